@@ -1,0 +1,6 @@
+#ifndef PANELSIM_VERSION_H
+#define PANELSIM_VERSION_H
+
+#define PANELSIM_VERSION "0.1.0"
+
+#endif
