@@ -2,3 +2,8 @@ common/reset_sync.sv
 common/serializer.sv
 lvds/lvds_tx.sv
 lvds/lvds_tx_core.sv
+top/lvds_pattern_source.sv
+video/pattern_generator.sv
+video/ratio_counter.sv
+video/timing_generator.sv
+video/video_generator.sv
