@@ -10,6 +10,11 @@ struct ps_range {
     double min, max;
 };
 
+static inline bool ps_range_is_set(const struct ps_range *range)
+{
+    return range->has_min || range->has_max;
+}
+
 static inline bool ps_range_holds(const struct ps_range *range, double value)
 {
     return (!range->has_min || value >= range->min) && (!range->has_max || value <= range->max);
@@ -26,7 +31,7 @@ enum { PS_MAX_WINDOWS = 4, PS_MAX_PANEL_PATTERNS = 48, PS_NAME_SIZE = 64 };
 struct ps_timing_limits {
     struct ps_range pixel_clock_hz; /* twice the link clock of a dual-channel LVDS panel */
     struct ps_range h_total;        /* pixels */
-    size_t window_count;            /* a raster must fit one of the windows */
+    size_t window_count;            /* a raster must fit one of them, if there are any */
     struct ps_frame_window windows[PS_MAX_WINDOWS];
     struct ps_range skew_ps;        /* data edges against their ideal place */
     struct ps_range jitter_ps;      /* link clock, cycle to cycle */
@@ -105,7 +110,8 @@ bool ps_panel_to_edid(const struct ps_panel *panel, uint8_t edid[PS_EDID_SIZE],
 
 enum { PS_MAX_CORNERS = 32 };
 
-/* The extreme modes that keep every limit at once, frame rate included. Returns their count. */
+/* The extreme modes that keep every limit at once, frame rate included, and that the panel's link
+ * can carry. A panel without limits has one, its typical mode. Returns their count. */
 size_t ps_panel_corners(const struct ps_panel *panel, struct ps_mode corners[PS_MAX_CORNERS]);
 
 #endif

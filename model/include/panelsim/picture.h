@@ -28,6 +28,14 @@ static inline ps_pixel ps_pixel_mask(unsigned bpc)
     return (0x3ffU << (10 - bpc) & 0x3ffU) * 0x100401U;
 }
 
+/* An 8-bit pixel at `bpc` bits: 10 repeats each colour's top two bits, 6 drops its lowest two. */
+static inline ps_pixel ps_pixel_at_depth(ps_pixel pixel, unsigned bpc)
+{
+    return (pixel | (pixel >> 8 & 0x300c03U)) & ps_pixel_mask(bpc);
+}
+
+enum { PS_MAX_PICTURE_PIXELS = 8192 * 8192 };
+
 struct ps_picture {
     unsigned width, height;
     unsigned bpc;
