@@ -8,6 +8,7 @@
 enum { PS_MSA_BLOCKS = 4, PS_MSA_BLOCK_BYTES = 9, PS_MSA_BYTES = 36 };
 
 enum { PS_MISC0_SYNCHRONOUS = 0x01, PS_MISC0_DEPTH_SHIFT = 5 };
+enum { PS_MSA_USUAL_NVID = 0x8000, PS_MSA_LARGE_NVID = 0x80000, PS_MSA_MAX_RATIO_TERM = 0xffffff };
 
 struct ps_msa {
     uint32_t mvid[PS_MSA_BLOCKS], nvid;

@@ -52,10 +52,24 @@ struct ps_wire ps_config_wire(const struct ps_config *config, enum ps_stage stag
 /* Pixels per clock of the video bus: 1 for single-channel LVDS, otherwise 2. */
 unsigned ps_config_pixels_per_clock(const struct ps_config *config);
 
-/* A short label for tests and reports, without spaces: "vesa-24", "2x2.7g-8bpc-enhanced-ffff". */
+/* A short label for tests and reports, without spaces: "vesa-24", "jeida-18-single",
+ * "2x2.7g-8bpc-enhanced-ffff". */
 void ps_config_label(const struct ps_config *config, char *label, size_t size);
 
 /* eDP: the clock ratio as the stream states it. */
 void ps_config_clock_ratio(const struct ps_config *config, uint32_t *mvid, uint32_t *nvid);
+
+enum { PS_MAX_SETTINGS = 32 };
+
+/* The static inputs of a transmitter core, named as the RTL's ports without their "_i". The list
+ * ends at the first NULL name. */
+struct ps_settings {
+    struct ps_setting {
+        const char *name;
+        uint32_t value;
+    } list[PS_MAX_SETTINGS];
+};
+
+struct ps_settings ps_config_settings(const struct ps_config *config);
 
 #endif

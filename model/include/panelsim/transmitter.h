@@ -21,7 +21,8 @@ enum ps_link_pattern {
     PS_LINK_PATTERN_CUSTOM /* 80 bits: five zeros and five ones, eight times */
 };
 
-/* A transmitter of `words` wire words of such a pattern. */
+/* A transmitter of `words` wire words of such a pattern. Word 0 is where the last lane starts it.
+ * Coded patterns start at negative disparity, and PRBS7 with its seven ones. */
 struct ps_transmitter *ps_transmitter_create_pattern(const struct ps_config *config,
                                                      enum ps_link_pattern pattern, uint64_t words,
                                                      struct ps_error *error);
@@ -38,7 +39,7 @@ struct ps_place {
     int64_t frame;    /* blanking counts to the frame that follows it */
     int64_t line;     /* 0 is the first active line; blanking lines follow the active ones */
     int64_t pixel;    /* 0 is the leftmost; past the width in horizontal blanking */
-    char slot[32];    /* "slot 2", or "bit c of symbol 1204" */
+    char slot[32];    /* "slot 2", or "bit c of symbol 1204", counted from the last BS group */
     char field[16];   /* of the whole word: "pixel", "blank", "clock", "BS", "FS", "MSA", "G" ... */
     char meaning[96]; /* "G6 of pixel 961", "DE", "VB-ID" */
 };
@@ -47,7 +48,8 @@ struct ps_place {
 struct ps_place ps_stream_place(const struct ps_config *config, uint64_t word, unsigned pair,
                                 unsigned bit);
 
-/* The word at which that position of the raster begins, clamped to the stream. */
+/* The word at which that position of the raster begins, clamped to the stream. The position is
+ * counted as in struct ps_place. */
 uint64_t ps_stream_word_at(const struct ps_config *config, uint64_t frame, unsigned line,
                            unsigned pixel);
 
