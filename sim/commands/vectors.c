@@ -13,8 +13,8 @@
 static const struct option_spec options[] = {
     {"output", "OUT.hex", "the expected words; .gz is compressed, - is standard output", 'o'},
     {"stimulus", "OUT.hex", "also write the video bus that gives these words", 0},
-    {"stage", "wire|scrambled|framed", "eDP: as sent (default), before 8b/10b, or before scrambling",
-     0},
+    {"stage", "wire|scrambled|framed",
+     "eDP: as sent (default), before 8b/10b, or before scrambling", 0},
     {0},
 };
 
@@ -34,8 +34,10 @@ static bool select_stage(const struct arguments *arguments, enum ps_stage *stage
             return true;
         }
     }
-    return PS_FAIL(error, "--stage takes wire, scrambled (before 8b/10b) or framed (before "
-                          "scrambling), not '%s'", text);
+    return PS_FAIL(error,
+                   "--stage takes wire, scrambled (before 8b/10b) or framed (before "
+                   "scrambling), not '%s'",
+                   text);
 }
 
 /* One spelling for all paths to a file, which need not exist yet. */
@@ -70,6 +72,12 @@ static bool select_paths(const struct arguments *arguments, struct job *job, str
     }
     if (job->stimulus_path && same_file(job->vector_path, job->stimulus_path)) {
         return PS_FAIL(error, "-o and --stimulus both name %s; give two files", job->vector_path);
+    }
+    const char *image = job->picture.image;
+    if (image && (same_file(image, job->vector_path) ||
+                  (job->stimulus_path && same_file(image, job->stimulus_path)))) {
+        return PS_FAIL(error, "%s is the picture, and would be overwritten; name another file",
+                       image);
     }
     return true;
 }
@@ -131,7 +139,7 @@ static enum exit_status run(const struct arguments *arguments, struct ps_error *
 const struct command command_vectors = {
     .name = "vectors",
     .usage = "--panel P (--pattern NAME | --image IN.png) -o OUT.hex [OPTION]...",
-    .summary = "write golden vectors and their stimulus, without a simulator",
+    .summary = "Write golden vectors and their stimulus, without a simulator",
     .examples = "panelsim vectors --panel pv156009y0640k --pattern ramp-gray -o words.hex.gz\n"
                 "panelsim vectors --panel ts8156fh007-t --mode 64x8/128x16 --pattern random:1 "
                 "-o words.hex --stimulus bus.hex\n"
