@@ -1,21 +1,19 @@
 // A FIFO between two unrelated clocks. Only Gray-coded counts cross, so each flag is raised at
 // once and withdrawn two or three clocks late. A write when full or a read when empty is ignored.
-//
-// The clears are synchronous. Both must be high together for three clocks of the slower side.
 module dual_clock_fifo #(
   parameter int Width       = 8,
   parameter int AddressBits = 4   // it holds 2 ** AddressBits words; at least 2
 ) (
+  input  logic             rst_ni,  // asynchronous; release it while write_i is 0
+
   input  logic             clk_write_i,
-  input  logic             clear_write_i,
   input  logic             write_i,
   input  logic [Width-1:0] data_i,
   output logic             full_o,
 
   input  logic             clk_read_i,
-  input  logic             clear_read_i,
   input  logic             read_i,
-  output logic [Width-1:0] data_o,   // the word that was read in the clock before
+  output logic [Width-1:0] data_o,  // the word that was read in the clock before
   output logic             empty_o
 );
   // Counts have one bit more than addresses, which tells full from empty.
@@ -30,30 +28,28 @@ module dual_clock_fifo #(
   logic [AddressBits:0] reads_q, reads_gray_q, reads_seen;
 
   synchronizer #(.Width(AddressBits + 1)) u_reads (
-    .clk_i(clk_write_i), .async_i(reads_gray_q), .sync_o(reads_seen)
+    .clk_i(clk_write_i), .rst_ni, .d_i(reads_gray_q), .q_o(reads_seen)
   );
   synchronizer #(.Width(AddressBits + 1)) u_writes (
-    .clk_i(clk_read_i), .async_i(writes_gray_q), .sync_o(writes_seen)
+    .clk_i(clk_read_i), .rst_ni, .d_i(writes_gray_q), .q_o(writes_seen)
   );
 
   assign full_o  = writes_gray_q == (reads_seen ^ GrayLap);
   assign empty_o = reads_gray_q == writes_seen;
 
   always_ff @(posedge clk_write_i) begin
-    if (write_i && !full_o) begin
-      words_q[writes_q[AddressBits-1:0]] <= data_i;
-      writes_q      <= writes_q + 1'b1;
-      writes_gray_q <= gray(writes_q + 1'b1);
-    end
-    if (clear_write_i) {writes_q, writes_gray_q} <= '0;
+    if (write_i && !full_o) words_q[writes_q[AddressBits-1:0]] <= data_i;
   end
 
-  always_ff @(posedge clk_read_i) begin
-    data_o <= words_q[reads_q[AddressBits-1:0]];
-    if (read_i && !empty_o) begin
-      reads_q      <= reads_q + 1'b1;
-      reads_gray_q <= gray(reads_q + 1'b1);
-    end
-    if (clear_read_i) {reads_q, reads_gray_q} <= '0;
+  always_ff @(posedge clk_write_i or negedge rst_ni) begin
+    if (!rst_ni) {writes_q, writes_gray_q} <= '0;
+    else if (write_i && !full_o) {writes_q, writes_gray_q} <= {writes_q + 1'b1, gray(writes_q + 1'b1)};
+  end
+
+  always_ff @(posedge clk_read_i) data_o <= words_q[reads_q[AddressBits-1:0]];
+
+  always_ff @(posedge clk_read_i or negedge rst_ni) begin
+    if (!rst_ni) {reads_q, reads_gray_q} <= '0;
+    else if (read_i && !empty_o) {reads_q, reads_gray_q} <= {reads_q + 1'b1, gray(reads_q + 1'b1)};
   end
 endmodule

@@ -1,18 +1,18 @@
-// Two flip-flops that bring a level, or a Gray code, into a clock domain. It has no reset: the
-// output follows an input that is held in reset after two clocks.
+// Two flip-flops that bring a level, or a Gray code, into a clock domain.
 module synchronizer #(
   parameter int Width = 1
 ) (
   input  logic             clk_i,
-  input  logic [Width-1:0] async_i,  // straight from a flip-flop; one bit changes at a time
-  output logic [Width-1:0] sync_o
+  input  logic             rst_ni,  // asynchronous, active low; sets q_o to 0
+  input  logic [Width-1:0] d_i,     // straight from a flip-flop; one bit changes at a time
+  output logic [Width-1:0] q_o
 );
   (* async_reg = "true" *) logic [Width-1:0] first_q, second_q;
 
-  always_ff @(posedge clk_i) begin
-    first_q  <= async_i;
-    second_q <= first_q;
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) {second_q, first_q} <= '0;
+    else {second_q, first_q} <= {first_q, d_i};
   end
 
-  assign sync_o = second_q;
+  assign q_o = second_q;
 endmodule
