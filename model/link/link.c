@@ -4,9 +4,9 @@
 #include <strings.h>
 
 /* Weak while the folders that define them are being written. */
-extern const struct ps_transmit_ops ps_lvds_transmit_ops __attribute__((weak));
+extern const struct ps_transmit_ops ps_lvds_transmit_ops;
 extern const struct ps_receive_ops ps_lvds_receive_ops __attribute__((weak));
-extern const struct ps_transmit_ops ps_edp_transmit_ops __attribute__((weak));
+extern const struct ps_transmit_ops ps_edp_transmit_ops;
 extern const struct ps_receive_ops ps_edp_receive_ops __attribute__((weak));
 
 static const char *const lvds_pairs[] = {"ch0_clk", "ch0_d0",  "ch0_d1", "ch0_d2", "ch0_d3",
