@@ -16,8 +16,8 @@ static const struct ps_field fields[] = {
     {.name = {"panel", "version"}, .type = PS_FIELD_VERSION},
     {TEXT("name", name)},
     {TEXT("description", description)},
-    {FIELD("panel", "width_mm", NUMBER, width_mm), .max = 100000},
-    {FIELD("panel", "height_mm", NUMBER, height_mm), .max = 100000},
+    {FIELD("panel", "width_mm", NUMBER, width_mm), .max = PS_MAX_PANEL_MM},
+    {FIELD("panel", "height_mm", NUMBER, height_mm), .max = PS_MAX_PANEL_MM},
 
     {FIELD("link", "type", LINK, config.link)},
     {LVDS("channels", NUMBER, config.lanes), .min = 1, .max = 2},

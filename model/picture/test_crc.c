@@ -43,12 +43,10 @@ static triple divide(triple crc, const ps_pixel *restrict pixels, size_t length)
     triple *quotient = terms + REMAINDER;
     memset(terms, 0, REMAINDER * sizeof *terms);
     terms[0] = crc; /* reaches the first sample and no other */
-    for (size_t start = 0; start < length; start += NEAR) {
-        triple *at = quotient + start;
-        for (int i = 0; i < NEAR; i++) {
-            at[i] = samples_of(pixels[start + (size_t)i]) ^ at[i - NEAR] ^ at[i - FAR] ^
-                    at[i - REMAINDER];
-        }
+    /* Compilers vectorize at -O2 only where the count is a known multiple. */
+    for (size_t i = 0; i < length / NEAR * NEAR; i++) {
+        quotient[i] = samples_of(pixels[i]) ^ terms[i + REMAINDER - NEAR] ^
+                      terms[i + REMAINDER - FAR] ^ terms[i];
     }
     triple *at = quotient + length;
     memset(at, 0, REMAINDER * sizeof *at);

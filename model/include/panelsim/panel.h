@@ -4,6 +4,8 @@
 
 #include "panelsim/config.h"
 
+#include <stdio.h>
+
 /* Inclusive limits. */
 struct ps_range {
     bool has_min, has_max;
@@ -26,7 +28,12 @@ struct ps_frame_window {
     struct ps_range rate_hz;
 };
 
-enum { PS_MAX_WINDOWS = 4, PS_MAX_PANEL_PATTERNS = 48, PS_NAME_SIZE = 64 };
+enum {
+    PS_MAX_WINDOWS = 4,
+    PS_MAX_PANEL_PATTERNS = 48,
+    PS_NAME_SIZE = 64,
+    PS_MAX_PANEL_MM = 100000
+};
 
 struct ps_timing_limits {
     struct ps_range pixel_clock_hz; /* twice the link clock of a dual-channel LVDS panel */
@@ -102,9 +109,31 @@ bool ps_panel_parse(struct ps_panel *panel, const char *text, const char *origin
 /* The part numbers of the built-in panels in turn; NULL past the last. */
 const char *ps_panel_builtin_name(size_t index);
 
+/* Writes a panel file that reads back as the same panel. The caller checks the stream. */
+void ps_panel_write(const struct ps_panel *panel, FILE *file);
+
+/* Goes with a description in another form than a panel file. */
+struct ps_import {
+    const char *origin;         /* names it in messages, and the panel if nothing else does */
+    const struct ps_link *link; /* NULL: as the description says, or else one that carries it */
+    struct ps_error notes;      /* added to: what was assumed or mended, each ending in a newline */
+};
+
+/* From the preferred timing of an EDID, which may be binary or a hex dump. */
+bool ps_panel_from_edid(struct ps_panel *panel, const uint8_t *bytes, size_t size,
+                        struct ps_import *import, struct ps_error *error);
+
+/* From the first X11 modeline in the text. */
+bool ps_panel_from_modeline(struct ps_panel *panel, const char *text, struct ps_import *import,
+                            struct ps_error *error);
+
+/* From the panel-timing or display-timings node in device-tree source. */
+bool ps_panel_from_device_tree(struct ps_panel *panel, const char *text, struct ps_import *import,
+                               struct ps_error *error);
+
 enum { PS_EDID_SIZE = 128 };
 
-/* Builds an EDID 1.4 base block for the panel. */
+/* Builds an EDID 1.4 base block for the panel. Fails if its timing overflows the fields. */
 bool ps_panel_to_edid(const struct ps_panel *panel, uint8_t edid[PS_EDID_SIZE],
                       struct ps_error *error);
 
