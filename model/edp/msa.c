@@ -79,7 +79,7 @@ struct ps_msa ps_msa_unpack(const uint8_t bytes[PS_MSA_BYTES])
     for (const struct field *field = fields; field < fields + PS_COUNT(fields); field++) {
         uint32_t value = 0;
         for (unsigned bit = field->first_bit; bit < field->first_bit + field->bits; bit++) {
-            value = value << 1 | (bytes[bit / 8] >> (7 - bit % 8) & 1U);
+            value = value << 1 | ((unsigned)bytes[bit / 8] >> (7 - bit % 8) & 1U);
         }
         memcpy((char *)&msa + field->member, &value, sizeof value);
     }

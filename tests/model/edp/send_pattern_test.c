@@ -44,7 +44,7 @@ END_TEST
 
 static unsigned wire_bit(const uint16_t *words, size_t n)
 {
-    return words[n / 10] >> (9 - n % 10) & 1U;
+    return (unsigned)words[n / 10] >> (9 - n % 10) & 1U;
 }
 
 START_TEST(prbs7_follows_its_recurrence)
