@@ -27,6 +27,7 @@ struct waveform {
     struct ps_findings findings; /* about the file itself, such as that it is cut off */
 
     struct waveform_options options;
+    struct probe window_marker; /* a bit that turns over between trigger windows, or none */
     struct input *input;
     const struct waveform_reader *reader;
     void *state; /* the reader's */
