@@ -8,10 +8,10 @@
 #include <string.h>
 
 /* Clocks that are mapped together. Loops of a fixed length become vector code on any machine. */
-enum { BATCH = 32, COLORS = 3, PLANE_BITS = 16 };
+enum { BATCH = 32, COLORS = 3, FIELD_BITS = 10, WORD_SHIFT = 9 };
 
 /* A pair takes one run of neighbouring bits from each colour, so a shift and a mask place them.
- * The colour stands at the top of 16 bits, and the shift to the right is a multiplication. */
+ * A word is put together at the top of 16 bits, so every shift is to the left: a factor. */
 struct move {
     uint16_t factor, mask;
 };
@@ -31,10 +31,10 @@ static void plan_moves(struct lvds_sender *sender, const struct ps_slot_table *t
         for (unsigned slot = 0; slot < PS_LVDS_SLOTS; slot++) {
             const struct ps_slot content = table->slots[pair][slot];
             if (content.signal <= PS_SIGNAL_BLUE) {
-                const unsigned from = PLANE_BITS - table->bpc + content.bit;
-                const unsigned to = PS_LVDS_SLOTS - 1 - slot;
+                const unsigned from = FIELD_BITS - table->bpc + content.bit;
+                const unsigned to = WORD_SHIFT + PS_LVDS_SLOTS - 1 - slot;
                 struct move *move = &sender->moves[pair][content.signal];
-                move->factor = (uint16_t)(1U << (PLANE_BITS - (from - to)));
+                move->factor = (uint16_t)(1U << (to - from));
                 move->mask |= (uint16_t)(1U << to);
             }
         }
@@ -47,17 +47,17 @@ static uint16_t *row(struct lvds_sender *sender, unsigned channel, unsigned pair
                 ->words[(channel * (sender->data_pairs + 1) + pair_of_channel) * sender->row_size];
 }
 
-/* Bits below a colour are left in its plane; no mask takes them. */
+/* Bits above a colour are left in its plane; no mask takes them. */
 static inline void split_pixel(uint16_t planes[restrict COLORS][BATCH], size_t i, ps_pixel pixel)
 {
-    planes[PS_SIGNAL_RED][i] = (uint16_t)(pixel >> 14);
-    planes[PS_SIGNAL_GREEN][i] = (uint16_t)(pixel >> 4);
-    planes[PS_SIGNAL_BLUE][i] = (uint16_t)(pixel << 6);
+    planes[PS_SIGNAL_RED][i] = (uint16_t)(pixel >> 2 * FIELD_BITS);
+    planes[PS_SIGNAL_GREEN][i] = (uint16_t)(pixel >> FIELD_BITS);
+    planes[PS_SIGNAL_BLUE][i] = (uint16_t)pixel;
 }
 
 static inline uint16_t moved(uint16_t plane, struct move move)
 {
-    return (uint16_t)((uint32_t)plane * move.factor >> PLANE_BITS) & move.mask;
+    return (uint16_t)((unsigned)plane * move.factor) & move.mask;
 }
 
 static void map_batch(struct lvds_sender *sender, size_t clock, const ps_pixel *restrict pixels,
@@ -81,9 +81,10 @@ static void map_batch(struct lvds_sender *sender, size_t clock, const ps_pixel *
             const struct move blue = sender->moves[pair][PS_SIGNAL_BLUE];
             uint16_t *words = row(sender, channel, 1 + pair) + clock;
             for (size_t i = 0; i < BATCH; i++) {
-                words[i] = moved(planes[channel][PS_SIGNAL_RED][i], red) |
-                           moved(planes[channel][PS_SIGNAL_GREEN][i], green) |
-                           moved(planes[channel][PS_SIGNAL_BLUE][i], blue);
+                words[i] = (moved(planes[channel][PS_SIGNAL_RED][i], red) |
+                            moved(planes[channel][PS_SIGNAL_GREEN][i], green) |
+                            moved(planes[channel][PS_SIGNAL_BLUE][i], blue)) >>
+                           WORD_SHIFT;
             }
         }
         uint16_t *words = row(sender, channel, 1 + PS_LVDS_CONTROL_PAIR) + clock;

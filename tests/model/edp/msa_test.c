@@ -51,7 +51,7 @@ static const struct {
     {147840000, 0, 18480, 33750},           {147840000, 0x8000, 0x4616, 0x8000},
     {147840000, 0x80000, 0x46165, 0x80000}, {147840001, 0, 0x46165, 0x80000},
     {135000000, 0, 0x4000, 0x8000},         {147840100, 0, 1478401, 2700000},
-    {400000020, 0, 776723, 0x80000}, /* the exact Nvid fits, but its Mvid does not */
+    {400000060, 0, 776723, 0x80000}, /* the exact Nvid fits, but its Mvid does not */
 };
 
 START_TEST(clock_ratios)
