@@ -6,23 +6,20 @@
 
 /* The comments give the meaning of `a` and `b`. A row is that of a block. */
 enum ps_fault_kind {
-    /* The wiring: undone on the words, before a link's receiver sees them. */
-    PS_FAULT_PAIR_SWAP,     /* two rows */
-    PS_FAULT_CHANNEL_SWAP,  /* the upper and lower half of the rows */
+    /* The wiring: undone on the words, in this order, before a link's receiver sees them. */
     PS_FAULT_PAIR_INVERTED, /* a mask of rows */
-    PS_FAULT_BIT_ORDER,     /* a mask of rows */
     PS_FAULT_SLOT_SHIFT,    /* a mask of rows; bit times late, negative if early */
     PS_FAULT_CHANNEL_SKEW,  /* the mask of the late channel's rows; words late */
+    PS_FAULT_BIT_ORDER,     /* a mask of rows; the bits by which words begin after the captured */
+    PS_FAULT_PAIR_SWAP,     /* two rows */
+    PS_FAULT_TWIN_SWAP,     /* two rows of the lower half, and the same of the upper half */
+    PS_FAULT_CHANNEL_SWAP,  /* the lower and upper half of the rows */
 
-    /* Undone by the link's receiver. */
-    PS_FAULT_FORMAT,    /* LVDS: the enum ps_format sent. eDP: the bits per colour sent */
-    PS_FAULT_SCRAMBLER, /* the seed used, or 0 for no scrambling */
-
-    /* These lose information or concern pixels alone: they are applied to the expectation. */
-    PS_FAULT_PAIR_STUCK,   /* a row; its level */
-    PS_FAULT_TORN_WORD,    /* a mask of pixel bits; the offset of the pixel that they come from */
-    PS_FAULT_COLOR_ORDER,  /* which of the permutations */
-    PS_FAULT_PICTURE_SHIFT /* pixels to the right; lines down */
+    /* Left to the link's receiver. */
+    PS_FAULT_SLOT_ORDER, /* a mask of rows whose words, once cut by the clock, are reversed */
+    PS_FAULT_FORMAT,     /* LVDS: the enum ps_format sent. eDP: the bits per colour sent */
+    PS_FAULT_SCRAMBLER,  /* the seed used, or 0 for no scrambling */
+    PS_FAULT_PAIR_STUCK  /* a row, which the receiver does without if it can */
 };
 
 struct ps_fault {
@@ -30,9 +27,9 @@ struct ps_fault {
     int a, b;
 };
 
-enum { PS_MAX_FAULTS = 4 };
+enum { PS_MAX_FAULTS = 2 };
 
-/* Faults that act together, in the order of their undoing. All zeros is none. */
+/* Faults that act together. All zeros is none. */
 struct ps_faults {
     size_t count;
     struct ps_fault items[PS_MAX_FAULTS];
