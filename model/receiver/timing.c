@@ -111,8 +111,8 @@ static void judge_windows(const struct judge *judge, double clock_tolerance)
 {
     const struct ps_timing_limits *limits = judge->limits;
     const struct ps_report *report = judge->report;
-    struct ps_range totals[PS_MAX_WINDOWS];
-    struct ps_range rates[PS_MAX_WINDOWS];
+    struct ps_range totals[PS_MAX_WINDOWS] = {0};
+    struct ps_range rates[PS_MAX_WINDOWS] = {0};
     size_t fitting = 0;
     for (size_t i = 0; i < limits->window_count; i++) {
         totals[i] = limits->windows[i].v_total;
