@@ -21,7 +21,7 @@ module hpd_filter (
     end else begin
       attention_o <= 1'b0;
       if (hpd == present_o) begin
-        attention_o <= present_o && disagreed_q >= GlitchUs;
+        attention_o <= present_o && disagreed_q > GlitchUs;
         disagreed_q <= '0;
       end else if (tick_i && disagreed_q == (present_o ? UnplugUs : GlitchUs)) begin
         present_o   <= hpd;
