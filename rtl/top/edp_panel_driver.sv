@@ -137,7 +137,8 @@ module edp_panel_driver #(
     .video_active_o(video_active), .*
   );
 
+  // video_active is stale until the link clock has run in reset.
   synchronizer u_video (
-    .clk_i(clk_control_i), .rst_ni(lanes_on_q), .d_i(video_active), .q_o(video_o)
+    .clk_i(clk_control_i), .rst_ni(tx_rst_n), .d_i(video_active), .q_o(video_o)
   );
 endmodule
