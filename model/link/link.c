@@ -7,7 +7,7 @@
 extern const struct ps_transmit_ops ps_lvds_transmit_ops;
 extern const struct ps_receive_ops ps_lvds_receive_ops __attribute__((weak));
 extern const struct ps_transmit_ops ps_edp_transmit_ops;
-extern const struct ps_receive_ops ps_edp_receive_ops __attribute__((weak));
+extern const struct ps_receive_ops ps_edp_receive_ops;
 
 static const char *const lvds_pairs[] = {"ch0_clk", "ch0_d0",  "ch0_d1", "ch0_d2", "ch0_d3",
                                          "ch0_d4",  "ch1_clk", "ch1_d0", "ch1_d1", "ch1_d2",
