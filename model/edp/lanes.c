@@ -3,19 +3,20 @@
 #include "base/numbers.h"
 #include "edp/encoder.h"
 #include "edp/scrambler.h"
+#include "link/batch.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     HISTORY = 16, /* words kept in front of a row; more than the largest skew */
-    BATCH = 16    /* loops of a fixed length become vector code; rows have room to overrun */
+    OVERRUN = PS_EDP_MAX_TU
 };
 
 bool ps_lanes_init(struct ps_lanes *lanes, const struct ps_config *config, enum ps_stage stage,
                    size_t capacity)
 {
-    const size_t row_size = HISTORY + ps_divide_up(capacity, BATCH) * BATCH;
+    const size_t row_size = HISTORY + ps_divide_up(capacity, PS_BATCH) * PS_BATCH + OVERRUN;
     *lanes = (struct ps_lanes){.count = config->lanes,
                                .stage = stage,
                                .seed = config->scrambler_seed,
@@ -73,11 +74,14 @@ void ps_lanes_put_group(struct ps_lanes *lanes, const struct ps_config *config, 
     }
 }
 
-static void scramble_batch(uint16_t *restrict symbols, const uint8_t *restrict keys)
+PS_VECTORIZED static void apply_keys(uint16_t *restrict symbols, const uint8_t *restrict keys,
+                                     size_t count)
 {
-    for (size_t i = 0; i < BATCH; i++) {
-        const uint16_t if_data = (int16_t)symbols[i] < PS_WORD_K ? 0xff : 0;
-        symbols[i] ^= keys[i] & if_data;
+    for (size_t done = 0; done < count; done += PS_BATCH, symbols += PS_BATCH, keys += PS_BATCH) {
+        for (size_t i = 0; i < PS_BATCH; i++) {
+            const uint16_t if_data = (int16_t)symbols[i] < PS_WORD_K ? 0xff : 0;
+            symbols[i] ^= keys[i] & if_data;
+        }
     }
 }
 
@@ -90,9 +94,7 @@ void ps_lanes_scramble(struct ps_lanes *lanes)
         const uint8_t *keys = ps_scrambler_keys(lanes->seed, lanes->key_position + start);
         const size_t count = PS_MIN(lanes->length - start, PS_SCRAMBLER_RUN);
         for (unsigned lane = 0; lane < lanes->count; lane++) {
-            for (size_t i = 0; i < count; i += BATCH) {
-                scramble_batch(&lanes->rows[lane][start + i], &keys[i]);
-            }
+            apply_keys(&lanes->rows[lane][start], keys, count);
         }
     }
     lanes->key_position += lanes->length;

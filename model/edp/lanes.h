@@ -16,7 +16,8 @@ struct ps_lanes {
     uint16_t *memory;
 };
 
-/* Makes room for runs of up to `capacity` symbols. False if memory runs out. */
+/* Makes room for runs of up to `capacity` symbols, and for a transfer unit of overrun. False if
+ * memory runs out. */
 bool ps_lanes_init(struct ps_lanes *lanes, const struct ps_config *config, enum ps_stage stage,
                    size_t capacity);
 void ps_lanes_release(struct ps_lanes *lanes);

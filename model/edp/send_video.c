@@ -4,6 +4,7 @@
 #include "edp/layout.h"
 #include "edp/msa.h"
 #include "edp/sender.h"
+#include "link/batch.h"
 #include "link/raster.h"
 
 #include <stdlib.h>
@@ -20,76 +21,81 @@ struct video_sender {
     struct ps_msa msa;
     struct ps_lanes lanes;
     uint64_t next_group;
-    size_t lane_pixels;   /* rounded up to PACK_PIXELS */
+    size_t padded_width;
     ps_pixel *pixels;     /* a line, then zeros that pad every lane */
-    uint16_t *bytes;      /* of one lane */
+    uint8_t *bytes;       /* of one lane */
     uint8_t *unit_counts; /* the pixel bytes in each transfer unit */
 };
 
-/* Joins the colours, top bit first, and cuts them into bytes. Inlined for each depth. */
-static inline void pack(uint16_t *restrict bytes, const ps_pixel *restrict pixels, size_t count,
-                        size_t stride, unsigned bpc)
+/* Leaves R, G and B of each pixel with no bits between them. */
+PS_VECTORIZED static void join_colors(ps_pixel *pixels, size_t count, unsigned bpc)
 {
-    for (size_t first = 0; first < count; first += PACK_PIXELS) {
-        uint64_t joined = 0;
-        unsigned held = 0;
-#pragma GCC unroll 4
-        for (size_t i = 0; i < PACK_PIXELS; i++, pixels += stride) {
-#pragma GCC unroll 3
-            for (unsigned color = 0; color < 3; color++) {
-                joined = joined << bpc | ps_pixel_color(*pixels, color, bpc);
-                held += bpc;
-                if (held >= 16) {
-                    held -= 8;
-                    *bytes++ = (uint8_t)(joined >> held);
-                }
-                if (held >= 8) {
-                    held -= 8;
-                    *bytes++ = (uint8_t)(joined >> held);
-                }
-            }
+    const unsigned gap = 10 - bpc;
+    const ps_pixel color = (1U << bpc) - 1;
+    for (size_t done = 0; done < count; done += PS_BATCH, pixels += PS_BATCH) {
+        for (size_t i = 0; i < PS_BATCH; i++) {
+            pixels[i] = (pixels[i] >> 3 * gap & color << 2 * bpc) |
+                        (pixels[i] >> 2 * gap & color << bpc) | (pixels[i] >> gap & color);
         }
     }
 }
 
-static void pack_lane(struct video_sender *sender, unsigned lane)
+static inline void put_top_byte_first(uint8_t *bytes, uint64_t value)
 {
-    const ps_pixel *pixels = sender->pixels + lane;
-    const size_t stride = sender->config.lanes;
-    if (sender->config.bpc == 6) {
-        pack(sender->bytes, pixels, sender->lane_pixels, stride, 6);
-    } else if (sender->config.bpc == 8) {
-        pack(sender->bytes, pixels, sender->lane_pixels, stride, 8);
-    } else {
-        pack(sender->bytes, pixels, sender->lane_pixels, stride, 10);
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    value = __builtin_bswap64(value);
+#endif
+    memcpy(bytes, &value, sizeof value);
+}
+
+/* Cuts every `stride`th pixel into bytes. Four pixels are 9, 12 or 15; 16 are written. */
+static inline void pack(uint8_t *bytes, const ps_pixel *pixels, size_t count, size_t stride,
+                        unsigned bits)
+{
+    for (size_t i = 0; i < count; i += PACK_PIXELS * stride, bytes += PACK_PIXELS * bits / 8) {
+        const uint64_t first = (uint64_t)pixels[i] << bits | pixels[i + stride];
+        const uint64_t second = (uint64_t)pixels[i + 2 * stride] << bits | pixels[i + 3 * stride];
+        put_top_byte_first(bytes, first << (64 - 2 * bits) | second >> (4 * bits - 64));
+        put_top_byte_first(bytes + 8, second << (128 - 4 * bits));
     }
 }
 
-/* BE and the transfer units, over dummy symbols. */
-static void put_units(const struct video_sender *sender, uint16_t *out)
+/* Writes the largest unit, whatever the size: `count` bytes, then zeros. */
+static inline void put_bytes(uint16_t *restrict out, const uint8_t *restrict bytes, size_t count)
+{
+    for (int8_t i = 0; i < PS_EDP_MAX_TU; i++) {
+        out[i] = bytes[i] & (i < (int8_t)count ? 0xff : 0);
+    }
+}
+
+/* BE and the transfer units. */
+PS_VECTORIZED static void put_units(const struct video_sender *sender, uint16_t *out)
 {
     const unsigned size = sender->layout.tu_size;
-    const uint16_t *bytes = sender->bytes;
+    const uint8_t *bytes = sender->bytes;
+    const uint8_t *counts = sender->unit_counts;
     size_t left = sender->layout.pixel_bytes;
     *out++ = PS_EDP_BE;
-    for (const uint8_t *count = sender->unit_counts; left > *count; count++, out += size) {
-        memcpy(out, bytes, *count * sizeof *out);
-        if (*count < size) {
-            out[*count] = PS_EDP_FS;
+    for (size_t count = *counts; left > count; count = *++counts, out += size) {
+        put_bytes(out, bytes, count);
+        if (count < size) {
+            out[count] = PS_EDP_FS;
             out[size - 1] = PS_EDP_FE; /* over the FS, if only one symbol is spare */
         }
-        bytes += *count;
-        left -= *count;
+        bytes += count;
+        left -= count;
     }
-    memcpy(out, bytes, left * sizeof *out);
+    put_bytes(out, bytes, left);
 }
 
 static void put_pixels(struct video_sender *sender, struct ps_raster_line line)
 {
     struct ps_lanes *lanes = &sender->lanes;
+    const unsigned bpc = sender->config.bpc;
     ps_source_line(sender->source, (uint64_t)line.frame, line.line, sender->pixels);
+    join_colors(sender->pixels, sender->padded_width, bpc);
     for (unsigned lane = 0; lane < lanes->count; lane++) {
-        pack_lane(sender, lane);
+        pack(sender->bytes, sender->pixels + lane, sender->padded_width, lanes->count, 3 * bpc);
         put_units(sender, lanes->rows[lane] + lanes->length - sender->layout.pixel_symbols - 1);
     }
 }
@@ -149,10 +155,9 @@ static bool make_buffers(struct video_sender *sender, enum ps_stage stage)
     const struct ps_config *config = &sender->config;
     const struct ps_edp_layout *layout = &sender->layout;
     const size_t units = ps_divide_up(layout->pixel_symbols, layout->tu_size);
-    sender->lane_pixels =
-        ps_divide_up(config->mode.h.active, config->lanes * PACK_PIXELS) * PACK_PIXELS;
-    sender->pixels = calloc(sender->lane_pixels * config->lanes, sizeof *sender->pixels);
-    sender->bytes = calloc(sender->lane_pixels * MAX_PIXEL_BYTES, sizeof *sender->bytes);
+    sender->padded_width = ps_divide_up(config->mode.h.active, PS_BATCH) * PS_BATCH;
+    sender->pixels = calloc(sender->padded_width, sizeof *sender->pixels);
+    sender->bytes = calloc(sender->padded_width * MAX_PIXEL_BYTES + PS_EDP_MAX_TU, 1);
     sender->unit_counts = malloc(units);
     if (!sender->pixels || !sender->bytes || !sender->unit_counts) {
         return false;

@@ -1,14 +1,14 @@
 /* ps_slot_word() defines the words. Here they are made many at a time, from the same table. */
 #include "lvds/sender.h"
 
+#include "link/batch.h"
 #include "lvds/slots.h"
 #include "panelsim/video.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Clocks that are mapped together. Loops of a fixed length become vector code on any machine. */
-enum { BATCH = 32, COLORS = 3, FIELD_BITS = 10, WORD_SHIFT = 9 };
+enum { COLORS = 3, FIELD_BITS = 10, WORD_SHIFT = 9 };
 
 /* A pair takes one run of neighbouring bits from each colour, so a shift and a mask place them.
  * A word is put together at the top of 16 bits, so every shift is to the left: a factor. */
@@ -48,7 +48,7 @@ static uint16_t *row(struct lvds_sender *sender, unsigned channel, unsigned pair
 }
 
 /* Bits above a colour are left in its plane; no mask takes them. */
-static inline void split_pixel(uint16_t planes[restrict COLORS][BATCH], size_t i, ps_pixel pixel)
+static inline void split_pixel(uint16_t planes[restrict COLORS][PS_BATCH], size_t i, ps_pixel pixel)
 {
     planes[PS_SIGNAL_RED][i] = (uint16_t)(pixel >> 2 * FIELD_BITS);
     planes[PS_SIGNAL_GREEN][i] = (uint16_t)(pixel >> FIELD_BITS);
@@ -60,16 +60,17 @@ static inline uint16_t moved(uint16_t plane, struct move move)
     return (uint16_t)((unsigned)plane * move.factor) & move.mask;
 }
 
-static void map_batch(struct lvds_sender *sender, size_t clock, const ps_pixel *restrict pixels,
-                      const uint8_t *restrict control)
+PS_VECTORIZED static void map_batch(struct lvds_sender *sender, size_t clock,
+                                    const ps_pixel *restrict pixels,
+                                    const uint8_t *restrict control)
 {
-    uint16_t planes[2][COLORS][BATCH];
+    uint16_t planes[2][COLORS][PS_BATCH];
     if (sender->channels == 1) {
-        for (size_t i = 0; i < BATCH; i++) {
+        for (size_t i = 0; i < PS_BATCH; i++) {
             split_pixel(planes[0], i, pixels[i]);
         }
     } else {
-        for (size_t i = 0; i < BATCH; i++) {
+        for (size_t i = 0; i < PS_BATCH; i++) {
             split_pixel(planes[0], i, pixels[2 * i]);
             split_pixel(planes[1], i, pixels[2 * i + 1]);
         }
@@ -80,7 +81,7 @@ static void map_batch(struct lvds_sender *sender, size_t clock, const ps_pixel *
             const struct move green = sender->moves[pair][PS_SIGNAL_GREEN];
             const struct move blue = sender->moves[pair][PS_SIGNAL_BLUE];
             uint16_t *words = row(sender, channel, 1 + pair) + clock;
-            for (size_t i = 0; i < BATCH; i++) {
+            for (size_t i = 0; i < PS_BATCH; i++) {
                 words[i] = (moved(planes[channel][PS_SIGNAL_RED][i], red) |
                             moved(planes[channel][PS_SIGNAL_GREEN][i], green) |
                             moved(planes[channel][PS_SIGNAL_BLUE][i], blue)) >>
@@ -88,7 +89,7 @@ static void map_batch(struct lvds_sender *sender, size_t clock, const ps_pixel *
             }
         }
         uint16_t *words = row(sender, channel, 1 + PS_LVDS_CONTROL_PAIR) + clock;
-        for (size_t i = 0; i < BATCH; i++) {
+        for (size_t i = 0; i < PS_BATCH; i++) {
             words[i] |= (uint16_t)(control[i] << PS_LVDS_CONTROL_SHIFT);
         }
     }
@@ -98,13 +99,13 @@ static struct ps_run next_line(struct ps_sender *base)
 {
     struct lvds_sender *sender = (struct lvds_sender *)base;
     const struct ps_video_line line = ps_video_next_line(sender->video);
-    const size_t rest = line.clocks % BATCH;
+    const size_t rest = line.clocks % PS_BATCH;
     const size_t whole = line.clocks - rest;
-    for (size_t clock = 0; clock < whole; clock += BATCH) {
+    for (size_t clock = 0; clock < whole; clock += PS_BATCH) {
         map_batch(sender, clock, &line.pixels[clock * sender->channels], &line.control[clock]);
     }
-    ps_pixel pixels[2 * BATCH] = {0};
-    uint8_t control[BATCH] = {0};
+    ps_pixel pixels[2 * PS_BATCH] = {0};
+    uint8_t control[PS_BATCH] = {0};
     memcpy(pixels, &line.pixels[whole * sender->channels],
            rest * sender->channels * sizeof *pixels);
     memcpy(control, &line.control[whole], rest);
@@ -131,7 +132,8 @@ struct ps_sender *ps_lvds_send_video(const struct ps_config *config, const struc
         return NULL;
     }
     const struct ps_slot_table *table = ps_slot_table(config->format);
-    const size_t row_size = (ps_axis_total(&config->mode.h) / config->lanes / BATCH + 1) * BATCH;
+    const size_t row_size =
+        (ps_axis_total(&config->mode.h) / config->lanes / PS_BATCH + 1) * PS_BATCH;
     const size_t words = config->lanes * (table->data_pairs + 1) * row_size;
     struct lvds_sender *sender = calloc(1, sizeof *sender + words * sizeof sender->words[0]);
     if (!sender) {
