@@ -106,6 +106,15 @@ const char *argument_at(const struct arguments *arguments, const char *name, siz
     return NULL;
 }
 
+void arguments_default(struct arguments *arguments, const char *name, const char *value)
+{
+    if (value[0] != '\0' && !argument(arguments, name) &&
+        arguments->given_count < MAX_GIVEN_OPTIONS) {
+        arguments->given[arguments->given_count].name = name;
+        arguments->given[arguments->given_count++].value = value;
+    }
+}
+
 bool argument_number(const struct arguments *arguments, const char *name, unsigned min,
                      unsigned max, unsigned *value, struct ps_error *error)
 {

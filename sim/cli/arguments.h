@@ -41,6 +41,9 @@ const char *argument(const struct arguments *arguments, const char *name);
 /* The values of a repeated option in turn; NULL past the last. */
 const char *argument_at(const struct arguments *arguments, const char *name, size_t index);
 
+/* Gives an absent option this value, unless that is empty. */
+void arguments_default(struct arguments *arguments, const char *name, const char *value);
+
 /* Leaves `value` alone if the option is absent. */
 bool argument_number(const struct arguments *arguments, const char *name, unsigned min,
                      unsigned max, unsigned *value, struct ps_error *error);

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/parse.h"
 
+#include <string.h>
 #include <strings.h>
 
 const struct option_spec link_options[] = {
@@ -10,9 +11,12 @@ const struct option_spec link_options[] = {
     {"mode", "WxH/HTOTALxVTOTAL", "another raster, in pixels; the panel's limits then only warn",
      0},
     {"pixel-clock", "HZ", "another pixel clock, such as 148500000 or 148.5MHz", 0},
+    {"corner", "N", "the Nth legal corner of the panel's timing limits, from 1", 0},
+    {"sync-polarity", "pp|pn|np|nn", "of HS and VS: positive or negative", 0},
     {"lanes", "N", "eDP lanes (1, 2, 4) or LVDS channels (1, 2)", 0},
     {"frames", "N", "whole frames to send (default 1)", 0},
     {"format", "F", "LVDS: vesa-24, jeida-24, jeida-18, vesa-30 or jeida-30", 0},
+    {"any-format", NULL, "LVDS: pretend that the panel takes every format", 0},
     {"bpc", "N", "eDP: bits per colour (6, 8, 10)", 0},
     {"link-rate", "GBPS", "eDP: bit rate of a lane (1.62, 2.7, 5.4)", 0},
     {"framing", "default|enhanced", "eDP: one-symbol or four-symbol BS", 0},
@@ -98,6 +102,42 @@ static bool select_edp_settings(const struct arguments *arguments, struct link_c
            select_seed(arguments, &config->scrambler_seed, error);
 }
 
+static bool select_timing(const struct arguments *arguments, struct link_choice *link,
+                          struct ps_error *error)
+{
+    struct ps_mode *mode = &link->config.mode;
+    if (argument(arguments, "corner")) {
+        struct ps_mode corners[PS_MAX_CORNERS];
+        const unsigned count = (unsigned)ps_panel_corners(&link->panel, corners);
+        unsigned corner = 0;
+        if (count == 0) {
+            return PS_FAIL(error, "%s has no timing limits, and so no corners", link->panel.name);
+        }
+        if (!argument_number(arguments, "corner", 1, count, &corner, error)) {
+            return false;
+        }
+        *mode = corners[corner - 1];
+    }
+    const char *raster = argument(arguments, "mode");
+    link->own_mode = raster != NULL;
+    if (raster && !ps_mode_parse(mode, raster, error)) {
+        return false;
+    }
+    const char *clock = argument(arguments, "pixel-clock");
+    if (clock && !ps_parse_hertz(clock, &mode->pixel_clock_hz)) {
+        return PS_FAIL(error, "--pixel-clock takes a frequency such as 148.5MHz, not '%s'", clock);
+    }
+    const char *signs = argument(arguments, "sync-polarity");
+    if (signs) {
+        if (strlen(signs) != 2 || strspn(signs, "pPnN") != 2) {
+            return PS_FAIL(error, "--sync-polarity takes pp, pn, np or nn, not '%s'", signs);
+        }
+        mode->h.sync_low = strchr("nN", signs[0]) != NULL;
+        mode->v.sync_low = strchr("nN", signs[1]) != NULL;
+    }
+    return true;
+}
+
 bool select_link(const struct arguments *arguments, struct link_choice *link,
                  struct ps_error *error)
 {
@@ -110,14 +150,11 @@ bool select_link(const struct arguments *arguments, struct link_choice *link,
     }
     struct ps_config *config = &link->config;
     *config = link->panel.config;
-    const char *mode = argument(arguments, "mode");
-    link->own_mode = mode != NULL;
-    if (mode && !ps_mode_parse(&config->mode, mode, error)) {
+    if (!select_timing(arguments, link, error)) {
         return false;
     }
-    const char *clock = argument(arguments, "pixel-clock");
-    if (clock && !ps_parse_hertz(clock, &config->mode.pixel_clock_hz)) {
-        return PS_FAIL(error, "--pixel-clock takes a frequency such as 148.5MHz, not '%s'", clock);
+    if (argument(arguments, "any-format") && link->panel.formats != 0) {
+        link->panel.formats = (1U << PS_FORMAT_COUNT) - (1U << PS_FORMAT_VESA_24);
     }
     if (!select_format(arguments, &link->panel, &config->format, error)) {
         return false;

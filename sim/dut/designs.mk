@@ -46,3 +46,12 @@ $(BUILD)/generated/designs.inc: $(DESIGN_RTL) sim/dut/designs.mk
 	@printf 'DESIGN(%s)\n' $(DESIGNS) >$@
 $(call all_objects,sim/dut/builtin.c): $(BUILD)/generated/designs.inc
 GENERATED += $(BUILD)/generated/designs.inc
+
+# The adapter as C strings, for designs that are compiled at run time.
+$(BUILD)/generated/adapter_files.inc: sim/dut/adapter.cpp sim/dut/design.h sim/dut/bind.sh
+	@mkdir -p $(@D)
+	@for file in $^; do \
+		printf '{"%s",\n' "$${file##*/}"; sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/' "$$file"; echo '},'; \
+	done >$@
+$(call all_objects,sim/dut/verilate.c): $(BUILD)/generated/adapter_files.inc
+GENERATED += $(BUILD)/generated/adapter_files.inc

@@ -1,11 +1,15 @@
 #include "dut/dut.h"
 
 #include "base/suggest.h"
+#include "dut/cache.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Verilator writes a double underscore in a name as "___05F", and prefixes C++ keywords. */
 static bool port_is_named(const struct design_port *port, const char *name)
@@ -78,8 +82,16 @@ static bool check_binding(const struct dut_type *type, const struct binding *bin
     return true;
 }
 
-bool dut_type_check(const struct dut_type *type, struct ps_error *error)
+bool dut_type_from_map(struct dut_type *type, const char *path, struct ps_error *error)
 {
+    type->design =
+        port_map_read(&type->map, path, error) ? cache_load_design(&type->map, error) : NULL;
+    if (!type->design) {
+        return false;
+    }
+    if (type->map.own_core) {
+        port_map_add_own_names(&type->map, type->design);
+    }
     for (size_t i = 0; i < type->map.binding_count; i++) {
         const struct binding *binding = &type->map.bindings[i];
         if (!check_binding(type, binding, error)) {
@@ -138,6 +150,20 @@ struct dut dut_create(const struct dut_type *type, unsigned seed)
     return dut;
 }
 
+void dut_initialize(const struct dut *dut)
+{
+    const char *folder = dut->type->map.folder;
+    const int here = folder[0] != '\0' ? open(".", O_RDONLY) : -1;
+    const bool moved = here >= 0 && chdir(folder) == 0;
+    dut_eval(dut);
+    if (moved && fchdir(here) != 0) {
+        abort(); /* every relative path would now be wrong */
+    }
+    if (here >= 0) {
+        close(here);
+    }
+}
+
 void dut_destroy(struct dut *dut)
 {
     if (dut->instance) {
@@ -168,8 +194,8 @@ bool dut_set(const struct dut *dut, const char *role, uint64_t value, struct ps_
 {
     const struct pin pin = dut_pin(dut, role);
     if (pin_exists(&pin) && pin.width < 64 && value >> pin.width != 0) {
-        return dut_refuse(dut, role, error, "%s is %" PRIu64 " here, too much for its %u bits", role,
-                          value, pin.width);
+        return dut_refuse(dut, role, error, "%s is %" PRIu64 " here, too much for its %u bits",
+                          role, value, pin.width);
     }
     pin_write(&pin, value);
     return true;

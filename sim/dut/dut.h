@@ -16,11 +16,9 @@ struct dut_type {
 bool dut_type_builtin(struct dut_type *type, const char *kind, const struct ps_config *config,
                       struct ps_error *error);
 
-/* A user's design: reads the port map, and Verilates the sources unless the cache has them. */
+/* A user's design: reads the port map, and Verilates the sources unless the cache has them.
+ * Release the map afterwards, also after a failure. */
 bool dut_type_from_map(struct dut_type *type, const char *path, struct ps_error *error);
-
-/* Fails, listing the ports, if a binding names none or does not fit. */
-bool dut_type_check(const struct dut_type *type, struct ps_error *error);
 
 struct dut {
     const struct dut_type *type;
@@ -29,6 +27,9 @@ struct dut {
 
 /* Powers a design up: inputs at 0 or their tied value, registers as the map and `seed` say. */
 struct dut dut_create(const struct dut_type *type, unsigned seed);
+
+/* The first evaluation, which runs the initial blocks: in the map's folder, for $readmemh. */
+void dut_initialize(const struct dut *dut);
 void dut_destroy(struct dut *dut);
 
 struct pin dut_pin(const struct dut *dut, const char *role);

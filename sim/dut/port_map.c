@@ -1,6 +1,5 @@
 #include "dut/port_map.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void port_map_init(struct port_map *map, const struct ps_link *link)
@@ -20,11 +19,7 @@ void port_map_adopt_own_core(struct port_map *map)
 
 void port_map_release(struct port_map *map)
 {
-    for (size_t i = 0; i < map->verilator_arguments.count; i++) {
-        free(map->verilator_arguments.words[i]);
-    }
-    free(map->verilator_arguments.words);
-    map->verilator_arguments = (struct word_list){0};
+    word_list_release(&map->verilator_arguments);
 }
 
 const struct binding *port_map_find(const struct port_map *map, const char *role)

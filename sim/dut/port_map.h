@@ -3,6 +3,7 @@
 #define SIM_DUT_PORT_MAP_H
 
 #include "dut/design.h"
+#include "io/word_list.h"
 #include "panelsim/panel.h"
 
 #include <limits.h>
@@ -25,15 +26,11 @@ struct binding {
     unsigned line; /* in the file */
 };
 
-struct word_list {
-    size_t count;
-    char **words;
-};
-
 enum { MAX_BINDINGS = 192 };
 
 struct port_map {
-    char path[PATH_MAX]; /* or the name of a built-in design */
+    char path[PATH_MAX];   /* or the name of a built-in design */
+    char folder[PATH_MAX]; /* of the file, to which its paths are relative */
     const struct ps_link *link;
 
     /* The design has the port names of our cores, and makes their promises: any clock phase, any
@@ -43,11 +40,12 @@ struct port_map {
     char top[96];
     struct word_list verilator_arguments; /* sources, folders, defines and parameters */
 
-    char panel[PATH_MAX];  /* what `regress` tests it with; empty for the built-in panels */
-    char mode[48];         /* the only raster that it can send, or empty */
+    char panel[PATH_MAX];       /* what `regress` tests it with; empty for the built-in panels */
+    char mode[48];              /* the only raster that it can send, or empty */
     char pattern[PS_NAME_SIZE]; /* the only picture that it can send, or empty */
     enum ps_format format;      /* the only mapping that it can send, or none */
 
+    bool any_mode;            /* it follows whatever raster comes */
     bool double_rate;         /* the bit clock sends a bit on both edges */
     bool lsb_first;           /* of a parallel word */
     bool any_phase;           /* between its clocks; otherwise rising edges coincide */

@@ -19,17 +19,19 @@ static bool find_pixel(struct pixel_pins *pins, const struct dut *dut, const cha
         pins->whole = whole;
     }
     if (pin_exists(&whole) && (whole.width % 3 != 0 || !is_depth(whole.width / 3))) {
-        return dut_refuse(dut, role, error, "%s is {R,G,B} of 18, 24 or 30 bits, but its port has %u",
-                          role, whole.width);
+        return dut_refuse(dut, role, error,
+                          "%s is {R,G,B} of 18, 24 or 30 bits, but its port has %u", role,
+                          whole.width);
     }
     for (unsigned color = 0; color < 3; color++) {
         const unsigned bits = whole.width / 3;
         snprintf(role, sizeof role, "%s%s", names[color], number);
-        pins->colors[color] = bits ? pin_slice(&whole, (2 - color) * bits, bits) : dut_pin(dut, role);
+        pins->colors[color] =
+            bits ? pin_slice(&whole, (2 - color) * bits, bits) : dut_pin(dut, role);
         const unsigned width = pins->colors[color].width;
         if (width != 0 && !is_depth(width)) {
-            return dut_refuse(dut, role, error, "%s takes 6, 8 or 10 bits, but its port has %u", role,
-                              width);
+            return dut_refuse(dut, role, error, "%s takes 6, 8 or 10 bits, but its port has %u",
+                              role, width);
         }
         if ((width != 0) != pin_exists(&pins->colors[0])) {
             return dut_refuse(dut, role, error, "pixel %s needs all of red%s, green%s and blue%s",
@@ -70,9 +72,10 @@ bool driver_init(struct driver *driver, const struct dut *dut, const struct ps_c
 }
 
 bool driver_start(struct driver *driver, const struct ps_mode *mode, const struct ps_source *source,
-                  struct ps_error *error)
+                  unsigned wait, struct ps_error *error)
 {
     driver_stop(driver);
+    driver->wait = wait;
     if (!pin_exists(&driver->de)) {
         return true;
     }

@@ -19,6 +19,7 @@ struct driver {
     uint8_t resting_control;
 
     struct ps_video *video; /* NULL while the bus rests */
+    unsigned wait;          /* clocks until it starts */
     struct ps_video_line line;
     size_t clock;    /* within the line */
     uint8_t control; /* as last driven */
@@ -29,9 +30,9 @@ struct driver {
 bool driver_init(struct driver *driver, const struct dut *dut, const struct ps_config *config,
                  struct ps_error *error);
 
-/* Begins the stream anew. */
+/* Begins the stream anew after `wait` clocks. */
 bool driver_start(struct driver *driver, const struct ps_mode *mode, const struct ps_source *source,
-                  struct ps_error *error);
+                  unsigned wait, struct ps_error *error);
 
 /* Rests the bus, with DE low and both syncs inactive, and releases what driver_start() took. */
 void driver_stop(struct driver *driver);
@@ -42,7 +43,8 @@ void driver_set_colors(const struct pixel_pins *pins, ps_pixel pixel);
 static inline void driver_step(struct driver *driver)
 {
     if (driver->clock == driver->line.clocks) {
-        if (!driver->video) {
+        if (!driver->video || driver->wait > 0) {
+            driver->wait -= driver->wait > 0;
             return;
         }
         driver->line = ps_video_next_line(driver->video);

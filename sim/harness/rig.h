@@ -13,7 +13,7 @@ typedef void rig_callback(void *context);
 struct clock {
     uint8_t *byte;
     uint8_t mask;
-    uint64_t next_edge;                               /* tick */
+    uint64_t next_edge;                                 /* tick */
     uint64_t half_period, numerator, denominator, rest; /* ticks: a whole part and a fraction */
     rig_callback *after_rise;
     void *context;

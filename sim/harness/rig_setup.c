@@ -112,7 +112,8 @@ struct rig *rig_create(const struct dut_type *type, const struct ps_config *conf
                        struct rig_options options, struct ps_error *error)
 {
     if (type->map.link != config->link) {
-        ps_error_set(error, "%s: the design's link is %s, but the panel's is %s; choose another --panel",
+        ps_error_set(error,
+                     "%s: the design's link is %s, but the panel's is %s; choose another --panel",
                      type->map.path, ps_link_name(type->map.link), ps_link_name(config->link));
         return NULL;
     }
@@ -137,7 +138,7 @@ struct rig *rig_create(const struct dut_type *type, const struct ps_config *conf
     }
     /* A first look with every clock low. A design that may need its reset as an edge gets one. */
     rig_set_reset(rig, type->map.own_core);
-    dut_eval(&rig->dut);
+    dut_initialize(&rig->dut);
     rig_set_reset(rig, true);
     return rig;
 }

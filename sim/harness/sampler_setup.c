@@ -49,8 +49,9 @@ static bool learn_shape(struct sampler *sampler, const struct dut *dut, const ch
     sampler->words_per_clock = sampler->serial ? 1 : width / word_bits;
     const unsigned count = sampler->words_per_clock;
     if (!sampler->serial && (width % word_bits != 0 || (count != 1 && count != 2 && count != 4))) {
-        return dut_refuse(dut, name, error, "%s is %u bits wide; it must be a serial pin, or %u, %u or %u bits",
-                          name, width, word_bits, 2 * word_bits, 4 * word_bits);
+        return dut_refuse(dut, name, error,
+                          "%s is %u bits wide; it must be a serial pin, or %u, %u or %u bits", name,
+                          width, word_bits, 2 * word_bits, 4 * word_bits);
     }
     if (flags) {
         sampler->wire.stage = PS_STAGE_SCRAMBLED;
@@ -106,8 +107,8 @@ static bool check_pairs(const struct sampler *sampler, const struct dut *dut,
 {
     for (unsigned i = 0; i < wanted->pairs; i++) {
         const char *name = wanted->names[i];
-        const bool optional = ends_with(name, "_d3") || ends_with(name, "_d4") ||
-                              (i > 0 && ends_with(name, "_clk"));
+        const bool optional =
+            ends_with(name, "_d3") || ends_with(name, "_d4") || (i > 0 && ends_with(name, "_clk"));
         if (!optional && ps_wire_find_pair(&sampler->wire, name) < 0) {
             return dut_refuse(dut, name, error,
                               "the link needs the output %s, which the map lacks; add it, or "

@@ -2,75 +2,33 @@
 
 #include "base/numbers.h"
 
-struct setting {
-    const char *role;
-    uint64_t value;
-};
-
-struct settings {
-    struct setting items[32]; /* ends with a NULL role */
-};
-
-struct mixed_number {
-    uint64_t whole, numerator, denominator;
-};
-
-static struct mixed_number divide(uint64_t dividend, uint64_t divisor)
+/* What a timing generator needs on any link, and what starts a transmitter. */
+static struct ps_settings common_settings(const struct ps_mode *mode)
 {
-    if (divisor == 0) {
-        return (struct mixed_number){0, 0, 1};
-    }
-    const uint64_t common = ps_gcd(dividend, divisor);
-    return (struct mixed_number){dividend / divisor, dividend % divisor / common, divisor / common};
-}
-
-static struct settings settings_of(const struct ps_config *config)
-{
-    const struct ps_axis *h = &config->mode.h;
-    const struct ps_axis *v = &config->mode.v;
-    const uint64_t pixel_hz = config->mode.pixel_clock_hz;
-    const struct mixed_number line = divide(ps_axis_total(h) * config->symbol_clock_hz, pixel_hz);
-    const struct mixed_number valid = divide(config->tu_size * pixel_hz * 3 * config->bpc,
-                                             config->symbol_clock_hz * 8 * config->lanes);
-    uint32_t mvid = 0;
-    uint32_t nvid = 0;
-    if (config->symbol_clock_hz != 0) {
-        ps_config_clock_ratio(config, &mvid, &nvid);
-    }
-    return (struct settings){{
+    return (struct ps_settings){{
+        {"h_active", mode->h.active},
+        {"h_total", ps_axis_total(&mode->h)},
+        {"h_start", mode->h.sync + mode->h.back},
+        {"h_sync", mode->h.sync},
+        {"hsync_low", mode->h.sync_low},
+        {"v_active", mode->v.active},
+        {"v_total", ps_axis_total(&mode->v)},
+        {"v_start", mode->v.sync + mode->v.back},
+        {"v_sync", mode->v.sync},
+        {"vsync_low", mode->v.sync_low},
         {"enable", 1},
-        {"dual", config->lanes == 2},
-        {"jeida", config->format != PS_FORMAT_NONE && ps_format_is_jeida(config->format)},
-        {"depth", (config->bpc - 6) / 2},
-        {"h_active", h->active},
-        {"h_total", ps_axis_total(h)},
-        {"h_start", h->sync + h->back},
-        {"h_sync", h->sync},
-        {"hsync_low", h->sync_low},
-        {"v_active", v->active},
-        {"v_total", ps_axis_total(v)},
-        {"v_start", v->sync + v->back},
-        {"v_sync", v->sync},
-        {"vsync_low", v->sync_low},
-        {"enhanced", config->framing == PS_FRAMING_ENHANCED},
-        {"alt_seed", config->scrambler_seed == PS_SEED_ALTERNATE},
-        {"mvid", mvid},
-        {"nvid", nvid},
-        {"line_symbols", line.whole},
-        {"line_num", line.numerator},
-        {"line_den", line.denominator},
-        {"tu_valid", valid.whole},
-        {"tu_num", valid.numerator},
-        {"tu_den", valid.denominator},
         {"link_mode", LINK_MODE_VIDEO},
     }};
 }
 
-const char *settings_role(size_t index)
+static bool set_all(const struct dut *dut, struct ps_settings settings, struct ps_error *error)
 {
-    const struct ps_config none = {0};
-    const struct settings settings = settings_of(&none);
-    return index < PS_COUNT(settings.items) ? settings.items[index].role : NULL;
+    for (const struct ps_setting *setting = settings.list; setting->name; setting++) {
+        if (!dut_set(dut, setting->name, setting->value, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* Five zeros and five ones, eight times. */
@@ -85,23 +43,19 @@ static void set_custom_pattern(const struct dut *dut)
 
 bool settings_apply(const struct dut *dut, const struct ps_config *config, struct ps_error *error)
 {
-    const struct settings settings = settings_of(config);
-    for (const struct setting *setting = settings.items; setting->role; setting++) {
-        if (!dut_set(dut, setting->role, setting->value, error)) {
-            return false;
-        }
-    }
     set_custom_pattern(dut);
-    return true;
+    return set_all(dut, common_settings(&config->mode), error) &&
+           set_all(dut, ps_config_settings(config), error);
 }
 
 bool settings_send_link_pattern(const struct dut *dut, enum ps_link_pattern pattern,
                                 struct ps_error *error)
 {
-    static const enum link_mode modes[] = {
-        [PS_LINK_PATTERN_IDLE] = LINK_MODE_IDLE,    [PS_LINK_PATTERN_TPS1] = LINK_MODE_TPS1,
-        [PS_LINK_PATTERN_TPS2] = LINK_MODE_TPS2,    [PS_LINK_PATTERN_PRBS7] = LINK_MODE_PRBS7,
-        [PS_LINK_PATTERN_CUSTOM] = LINK_MODE_CUSTOM};
+    static const enum link_mode modes[] = {[PS_LINK_PATTERN_IDLE] = LINK_MODE_IDLE,
+                                           [PS_LINK_PATTERN_TPS1] = LINK_MODE_TPS1,
+                                           [PS_LINK_PATTERN_TPS2] = LINK_MODE_TPS2,
+                                           [PS_LINK_PATTERN_PRBS7] = LINK_MODE_PRBS7,
+                                           [PS_LINK_PATTERN_CUSTOM] = LINK_MODE_CUSTOM};
     if (!port_map_find(&dut->type->map, "link_mode")) {
         return PS_FAIL(error, "%s has no link_mode input, so it cannot send link patterns",
                        dut->type->map.top);

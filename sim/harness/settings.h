@@ -28,7 +28,4 @@ bool generator_draws(const struct ps_pattern *pattern);
 bool settings_draw_pattern(const struct dut *dut, const struct ps_pattern *pattern,
                            struct ps_error *error);
 
-/* The roles that settings_apply() drives, in turn; NULL past the last. */
-const char *settings_role(size_t index);
-
 #endif

@@ -3,7 +3,7 @@
 set -eu
 
 packages="build-essential pkg-config verilator libpng-dev zlib1g-dev libinih-dev libjansson-dev
-libmd-dev check bats jq xz-utils libxml2-utils iverilog ghdl yosys z3 edid-decode $*"
+liblzma-dev libmd-dev check bats jq xz-utils libxml2-utils iverilog ghdl yosys z3 edid-decode $*"
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian or Ubuntu. Install your system's equivalents of these, then run make:"

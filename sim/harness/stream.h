@@ -1,0 +1,28 @@
+/* One simulation of a trial, as words cut at the link's boundaries. */
+#ifndef SIM_HARNESS_STREAM_H
+#define SIM_HARNESS_STREAM_H
+
+#include "harness/inject.h"
+#include "harness/trial.h"
+
+struct stream {
+    struct rig *rig;
+    bool found;     /* the start of the model's stream */
+    uint64_t delay; /* of that start, in bit times from the end of reset */
+
+    size_t injection_count;
+    struct injection injections[MAX_INJECTIONS];
+    uint16_t *rows[PS_MAX_PAIRS]; /* sampled but not yet read */
+    size_t start, end;
+};
+
+/* Simulates far enough to find the delay. Call stream_close() after a failure too. */
+bool stream_open(struct stream *stream, const struct trial *trial, struct ps_findings *findings,
+                 struct ps_error *error);
+void stream_close(struct stream *stream);
+
+/* The next `count` words, PS_BLOCK_WORDS at most. The first delay / bits of them come before the
+ * model's stream. */
+void stream_read(struct stream *stream, size_t count, struct ps_block *block);
+
+#endif
