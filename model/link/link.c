@@ -3,9 +3,8 @@
 
 #include <strings.h>
 
-/* Weak while the folders that define them are being written. */
 extern const struct ps_transmit_ops ps_lvds_transmit_ops;
-extern const struct ps_receive_ops ps_lvds_receive_ops __attribute__((weak));
+extern const struct ps_receive_ops ps_lvds_receive_ops;
 extern const struct ps_transmit_ops ps_edp_transmit_ops;
 extern const struct ps_receive_ops ps_edp_receive_ops;
 
