@@ -1,7 +1,6 @@
 /* A column is one symbol of each lane, after deskewing. */
 #include "edp/receive/decoder.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { MISMATCHES_TO_UNLOCK = 2 /* a lane that has slipped misses a symbol, then has it alone */ };
@@ -86,10 +85,24 @@ static void report_damage(const struct ps_edp_decoder *decoder, unsigned lane, s
     }
 }
 
+static bool all_lanes_stop(const struct ps_edp_decoder *decoder)
+{
+    for (unsigned lane = 0; lane < decoder->session.lanes; lane++) {
+        const uint8_t *marks = marks_at(decoder, lane, decoder->cursor);
+        if (!memchr(marks, PS_EDP_MARK_UNLOCKED, PS_EDP_MAX_SKEW)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void lose_lane(struct ps_edp_decoder *decoder, unsigned lane, size_t at)
 {
     const enum ps_edp_signal signal = decoder->lanes[lane].bytes[at];
-    if (signal == PS_EDP_SIGNAL_NOISE) {
+    if (signal == PS_EDP_SIGNAL_QUIET && !all_lanes_stop(decoder)) {
+        PS_EDP_ERROR(&decoder->judge, "edp-lane-silent", ps_edp_word(decoder, at),
+                     "lane%u stops moving while other lanes carry on", lane);
+    } else if (signal == PS_EDP_SIGNAL_NOISE) {
         PS_EDP_ERROR(&decoder->judge, "edp-symbol-lock", ps_edp_word(decoder, at),
                      "lane%u lost symbol lock: a burst of bad code, or a bit too many or too few",
                      lane);

@@ -259,7 +259,7 @@ bool ps_edp_descrambler_check(struct ps_edp_descrambler *descrambler,
         disagrees |= evidence == DISAGREES;
     }
     descrambler->failed = disagrees || (descrambler->failed && !agrees && !probe->after_reset);
-    if (agrees && descrambler->since_reset && !descrambler->off) {
+    if (!descrambler->failed && descrambler->since_reset && !descrambler->off) {
         ps_screen_report(judge->screen)->scrambler_seed = descrambler->seed;
     }
     return !descrambler->failed && (descrambler->in_step || descrambler->off);

@@ -14,6 +14,7 @@ enum {
     LOCK_ERRORS = 2,
     UNLOCK_ERRORS = 8, /* in LOCK_WORDS */
     SIGNAL_WORDS = 40, /* that must follow a pattern's rule */
+    QUIET_WORDS = 4,   /* a short reset */
     CUSTOM_WORDS = 8,
     TPS2_WORDS = 10,
     TPS3_WORDS = 34,
@@ -67,8 +68,9 @@ static bool carries(const struct ps_edp_lane *lane, size_t at, size_t filled,
     const size_t reach = signal == PS_EDP_SIGNAL_QUIET      ? 0
                          : signal == PS_EDP_SIGNAL_TRAINING ? TPS3_WORDS
                                                             : CUSTOM_WORDS;
+    const size_t length = signal == PS_EDP_SIGNAL_QUIET ? QUIET_WORDS : SIGNAL_WORDS;
     size_t end = at;
-    for (; end < at + SIGNAL_WORDS && end + reach < filled; end++) {
+    for (; end < at + length && end + reach < filled; end++) {
         if (lane->words[end] > GROUP_MASK || !word_fits(lane->words + end, signal)) {
             return false;
         }
@@ -151,7 +153,7 @@ static size_t seek_lock(struct ps_edp_lane *lane, size_t at, size_t to, size_t f
     const size_t end = PS_MIN(at + SIGNAL_WORDS, to);
     const enum ps_edp_signal signal = classify(lane, at, filled);
     for (; at < end; at++) {
-        if (signal != PS_EDP_SIGNAL_QUIET && try_lock(lane, at, filled)) {
+        if (lane->words[at] != lane->words[at + 1] && try_lock(lane, at, filled)) {
             lane->locked = true;
             break;
         }

@@ -99,7 +99,7 @@ static void end_frame(struct ps_edp_raster *raster, uint64_t line, uint64_t word
 /* The flag came before the height that the MSA states, so what follows must tell if it is right. */
 static bool end_is_pending(const struct ps_edp_video *video)
 {
-    return video->phase == PS_EDP_ACTIVE && video->previous.blanking;
+    return video->phase == PS_EDP_ACTIVE && video->height > 0 && video->previous.blanking;
 }
 
 static bool lacks_lines(const struct ps_edp_video *video)

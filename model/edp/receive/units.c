@@ -7,6 +7,7 @@
 
 enum {
     BUFFER_BYTES = 2 * PS_EDP_MAX_TU, /* per lane, either way; real sinks do not publish theirs */
+    PERSISTENT = 8,
     NEARLY_FULL = 4                   /* stuffing of a unit that may follow a full one */
 };
 
@@ -38,12 +39,13 @@ void ps_edp_units_end(struct ps_edp_units *units, const struct ps_edp_judge *jud
                       uint64_t stuffing, size_t bytes)
 {
     const uint64_t span = word - units->unit_start;
+    units->oversized = span > PS_EDP_MAX_TU && stuffing > NEARLY_FULL ? units->oversized + 1 : 0;
     if (span < PS_EDP_MIN_TU || stuffing > PS_EDP_MAX_TU) {
         PS_EDP_ERROR(judge, "edp-tu-size", word,
                      "a transfer unit has %" PRIu64 " symbols, but must have 32 to 64", span);
     } else if (span != units->span) {
         check_size(units, judge, word, span);
-    } else if (span > PS_EDP_MAX_TU && stuffing > NEARLY_FULL) {
+    } else if (units->oversized >= PERSISTENT) {
         PS_EDP_WARNING(judge, "edp-tu-size", word,
                        "transfer units seem to have %" PRIu64 " symbols, but must have 32 to 64, "
                        "FS and FE included",
