@@ -13,7 +13,7 @@ DESIGN_RTL := $(wildcard rtl/*/*.sv)
 VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include
 VERILATOR_FLAGS := --cc -O3 --x-assign fast --x-initial unique --trace-fst --timescale 1ps/1ps \
 	-Wno-fatal $(addprefix -y ,$(sort $(dir $(DESIGN_RTL))))
-DESIGN_CXXFLAGS ?= -O2
+DESIGN_CXXFLAGS ?= -O3
 DESIGN_COMPILE = $(CXX) -std=gnu++17 -w -faligned-new -Isim/dut -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 

@@ -1,6 +1,6 @@
 # `make lint FILES="a.c b.sh"` checks just those. Other fragments add prerequisites to `lint`.
 LINT_FOLDERS := model sim tests vectors docs rtl .ci
-FILES ?= $(shell find $(LINT_FOLDERS) -type f)
+FILES ?= $(shell find $(wildcard $(LINT_FOLDERS)) -type f)
 LINT_C := $(filter %.c,$(FILES))
 LINT_FORMATTED := $(filter %.c %.h %.cpp,$(FILES))
 LINT_SHELL := $(filter %.sh %.bash %.bats %.sbatch .ci/run,$(FILES))
