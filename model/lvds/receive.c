@@ -21,7 +21,7 @@ struct decoder {
     struct ps_lvds_controls controls;
 
     bool locked;
-    unsigned clocks_found; /* the channels whose clock was ever seen */
+    unsigned clocks_found;              /* the channels whose clock was ever seen */
     unsigned offsets[PS_LVDS_CHANNELS]; /* bits by which its words begin after the captured ones */
     bool stopped_in_frame;              /* and has not come back yet */
 
@@ -184,7 +184,8 @@ static void mark_trouble(uint8_t *restrict trouble, const uint8_t *restrict word
 static void reverse_row(uint8_t *words, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        words[i] = (uint8_t)(ps_reverse_bits(words[i], PS_LVDS_SLOTS) | (words[i] & PS_LVDS_UNKNOWN));
+        words[i] =
+            (uint8_t)(ps_reverse_bits(words[i], PS_LVDS_SLOTS) | (words[i] & PS_LVDS_UNKNOWN));
     }
 }
 
@@ -288,7 +289,8 @@ static void take_troubled(struct decoder *decoder, size_t index, size_t at, size
 
 static size_t follow(struct decoder *decoder, size_t index, bool ending)
 {
-    const size_t reach = ps_divide_up(PS_MAX(decoder->offsets[0], decoder->offsets[1]), PS_LVDS_SLOTS);
+    const size_t reach =
+        ps_divide_up(PS_MAX(decoder->offsets[0], decoder->offsets[1]), PS_LVDS_SLOTS);
     if (index + reach >= decoder->count) {
         return index;
     }
@@ -344,7 +346,8 @@ static void finish(void *self)
     struct decoder *decoder = self;
     drain(decoder, true);
     if (decoder->clocks_found < decoder->layout.channels) {
-        ps_screen_explain_no_frame(decoder->screen, "ch%u_clk never sends the clock pattern 1100011",
+        ps_screen_explain_no_frame(decoder->screen,
+                                   "ch%u_clk never sends the clock pattern 1100011",
                                    decoder->clocks_found);
     }
     ps_lvds_controls_finish(&decoder->controls);

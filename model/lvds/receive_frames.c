@@ -89,11 +89,11 @@ static void check_blanking(struct ps_lvds_frames *frames, uint64_t spacing, uint
 {
     const uint64_t period = frames->raster.period;
     if (spacing % period != 0) {
-        ps_findings_add(&ps_screen_report(frames->screen)->findings, "line-period",
-                        PS_SEVERITY_ERROR, ps_screen_position(frames->screen, word),
-                        "vertical blanking lasts %" PRIu64 " lines of %u pixels, and %u pixels more",
-                        spacing / period - 1, pixels_in(frames, period),
-                        pixels_in(frames, spacing % period));
+        ps_findings_add(
+            &ps_screen_report(frames->screen)->findings, "line-period", PS_SEVERITY_ERROR,
+            ps_screen_position(frames->screen, word),
+            "vertical blanking lasts %" PRIu64 " lines of %u pixels, and %u pixels more",
+            spacing / period - 1, pixels_in(frames, period), pixels_in(frames, spacing % period));
     }
 }
 

@@ -7,7 +7,8 @@ enum { MIN_DATA_PAIRS = 3, PAIRS_PER_CHANNEL = 1 + PS_LVDS_MAX_DATA_PAIRS };
 /* Pair 0 of a channel is its clock. */
 static int find_row(const struct ps_wire *wire, unsigned channel, unsigned pair)
 {
-    return ps_wire_find_pair(wire, ps_link_pair_name(wire->link, channel * PAIRS_PER_CHANNEL + pair));
+    return ps_wire_find_pair(wire,
+                             ps_link_pair_name(wire->link, channel * PAIRS_PER_CHANNEL + pair));
 }
 
 static bool has_second_channel(const struct ps_wire *wire)
@@ -45,7 +46,8 @@ static bool find_rows(struct ps_lvds_layout *layout, const struct ps_wire *wire,
 
 static enum ps_format choose_format(const struct ps_receiver_options *options, unsigned data_pairs)
 {
-    static const enum ps_format usual[] = {PS_FORMAT_JEIDA_18, PS_FORMAT_VESA_24, PS_FORMAT_VESA_30};
+    static const enum ps_format usual[] = {PS_FORMAT_JEIDA_18, PS_FORMAT_VESA_24,
+                                           PS_FORMAT_VESA_30};
     if (options->format != PS_FORMAT_NONE) {
         return options->format;
     }
@@ -68,8 +70,8 @@ static void do_without(struct ps_lvds_layout *layout, int row)
 bool ps_lvds_lay_out(struct ps_lvds_layout *layout, const struct ps_receiver_options *options,
                      const struct ps_faults *faults, struct ps_error *error)
 {
-    const bool dual =
-        has_second_channel(&options->wire) && !(options->panel && options->panel->config.lanes == 1);
+    const bool dual = has_second_channel(&options->wire) &&
+                      !(options->panel && options->panel->config.lanes == 1);
     *layout = (struct ps_lvds_layout){
         .channels = dual ? 2 : 1, .clock = {PS_LVDS_NO_ROW}, .compares_controls = dual};
     if (!find_rows(layout, &options->wire, error)) {

@@ -103,8 +103,9 @@ static void end_stream(struct ps_receiver *receiver, const struct ps_edge_timing
     options->wire.link->receive->finish(receiver->decoder);
     ps_screen_close(screen);
     if (options->panel) {
-        ps_judge_limits(options, screen->clock_tolerance + (measured ? measured_clock_tolerance : 0),
-                        edges, &screen->report);
+        ps_judge_limits(options,
+                        screen->clock_tolerance + (measured ? measured_clock_tolerance : 0), edges,
+                        &screen->report);
     }
     receiver->finished = true;
 }

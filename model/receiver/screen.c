@@ -42,17 +42,15 @@ void ps_screen_h_active(struct ps_screen *screen, size_t pixels, uint64_t word)
 {
     struct ps_report *report = &screen->report;
     if (pixels > PS_MAX_ACTIVE) {
-        ps_findings_add(&report->findings, "line-length", PS_SEVERITY_ERROR,
-                        ps_screen_position(screen, word),
-                        "a line has %zu active pixels, more than the limit of %d", pixels,
-                        PS_MAX_ACTIVE);
+        ps_findings_add(
+            &report->findings, "line-length", PS_SEVERITY_ERROR, ps_screen_position(screen, word),
+            "a line has %zu active pixels, more than the limit of %d", pixels, PS_MAX_ACTIVE);
     } else if (report->h_active == 0) {
         report->h_active = (unsigned)pixels;
     } else if (pixels != report->h_active) {
-        ps_findings_add(&report->findings, "line-length", PS_SEVERITY_ERROR,
-                        ps_screen_position(screen, word),
-                        "a line has %zu active pixels, but the first had %u", pixels,
-                        report->h_active);
+        ps_findings_add(
+            &report->findings, "line-length", PS_SEVERITY_ERROR, ps_screen_position(screen, word),
+            "a line has %zu active pixels, but the first had %u", pixels, report->h_active);
     }
 }
 
@@ -162,11 +160,10 @@ void ps_screen_pixel_clock(struct ps_screen *screen, double hz, double tolerance
 
 void ps_screen_unknown_bits(struct ps_screen *screen, unsigned pair, uint64_t word, bool started)
 {
-    ps_findings_add(&screen->report.findings, "unknown-bits",
-                    started ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
-                    ps_screen_position(screen, word), "%s is X or Z %s",
-                    screen->options->wire.names[pair],
-                    started ? "while the link is running" : "before the link starts");
+    ps_findings_add(
+        &screen->report.findings, "unknown-bits", started ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
+        ps_screen_position(screen, word), "%s is X or Z %s", screen->options->wire.names[pair],
+        started ? "while the link is running" : "before the link starts");
 }
 
 void ps_screen_explain_no_frame(struct ps_screen *screen, const char *format, ...)

@@ -26,8 +26,8 @@ struct ps_position ps_screen_position(const struct ps_screen *screen, uint64_t w
 /* The next line is the first of a frame, with `bpc` bits per colour. */
 void ps_screen_begin_frame(struct ps_screen *screen, unsigned bpc);
 
-/* An active line that began at `word`. Bits below the depth are 0. Outside a frame it is not judged.
- * A `count` above PS_MAX_ACTIVE is reported, and `pixels` is then not read. */
+/* An active line that began at `word`. Bits below the depth are 0. Outside a frame it is not
+ * judged. A `count` above PS_MAX_ACTIVE is reported, and `pixels` is then not read. */
 void ps_screen_line(struct ps_screen *screen, const ps_pixel *pixels, size_t count, uint64_t word);
 
 /* The width of a line outside a frame, to be judged like the others. */
@@ -37,7 +37,8 @@ void ps_screen_h_active(struct ps_screen *screen, size_t pixels, uint64_t word);
 void ps_screen_end_frame(struct ps_screen *screen, uint64_t word);
 
 /* The link was lost: the open frame, if any, does not count. The end of the stream does the same
- * to a frame that lacks lines. Wrong pixels in such a frame are still reported if the raster is known. */
+ * to a frame that lacks lines. Wrong pixels in such a frame are still reported if the raster is
+ * known. */
 void ps_screen_drop_frame(struct ps_screen *screen);
 
 /* The totals as really measured, in pixels and lines: call with every measurement. The first is

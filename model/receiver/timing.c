@@ -90,13 +90,15 @@ static void check(const struct judge *judge, struct measurement measured,
         }
         append_range(&allowed, &ranges[i], scale);
     }
+    /* The data sheets give only a typical duty, so its limits are unconfirmed. */
+    const bool warns = judge->options->mode || measured.quantity == DUTY;
     if (count > 0) {
         ps_findings_add(&judge->report->findings, quantities[measured.quantity].rule,
-                        judge->options->mode ? PS_SEVERITY_WARNING : PS_SEVERITY_ERROR,
-                        ps_nowhere(), "%s%s%s is %.7g %s, but %s takes %s %s",
-                        quantities[measured.quantity].name, measured.pair ? " of " : "",
-                        measured.pair ? measured.pair : "", measured.value * scale, unit,
-                        judge->options->panel->name, allowed.message, unit);
+                        warns ? PS_SEVERITY_WARNING : PS_SEVERITY_ERROR, ps_nowhere(),
+                        "%s%s%s is %.7g %s, but %s takes %s %s", quantities[measured.quantity].name,
+                        measured.pair ? " of " : "", measured.pair ? measured.pair : "",
+                        measured.value * scale, unit, judge->options->panel->name, allowed.message,
+                        unit);
     }
 }
 

@@ -67,9 +67,10 @@ START_TEST(any_mode_returns_its_picture_from_any_start_and_bit_offset)
         tape = tape_record(&config, "random:5");
         const unsigned lost = ps_random_between(&seed, 0, 1);
         if (lost) {
-            tape_remove(&tape, 0,
-                        ps_random_between(&seed, (unsigned)tape_word(&config, 0, 0, 0),
-                                          (unsigned)tape_word(&config, 0, config.mode.v.active, 0)));
+            tape_remove(
+                &tape, 0,
+                ps_random_between(&seed, (unsigned)tape_word(&config, 0, 0, 0),
+                                  (unsigned)tape_word(&config, 0, config.mode.v.active, 0)));
         }
         tape_delay(&tape, ~0U, (int)ps_random_between(&seed, 0, 6));
         tape_delay(&tape, tape_rows(&tape, "ch1"), (int)ps_random_between(&seed, 0, 6) - 3);
@@ -78,9 +79,10 @@ START_TEST(any_mode_returns_its_picture_from_any_start_and_bit_offset)
             tape_insert(&tape, 0, ps_random_between(&seed, 0, 30));
         }
         tape.chop_seed = (uint64_t)(round % 2 * round);
-        struct ps_receiver *receiver = tape_receive(
-            &tape, (struct ps_receiver_options){
-                       .format = config.format, .expected_pattern = &pattern, .keep_picture = true});
+        struct ps_receiver *receiver =
+            tape_receive(&tape, (struct ps_receiver_options){.format = config.format,
+                                                             .expected_pattern = &pattern,
+                                                             .keep_picture = true});
         static struct ps_report report;
         ck_assert(ps_receiver_finish(receiver, NULL, &report, NULL));
         ck_assert_msg(report.findings.count == 0, "round %d: %s", round,
@@ -173,7 +175,8 @@ START_TEST(a_slipped_bit_loses_one_frame)
     struct tape late = tape_record(&config, "random:1");
     tape_delay(&late, ~0U, 2);
     for (unsigned row = 0; row < tape.wire.pairs; row++) {
-        memcpy(tape.rows[row] + slip, late.rows[row] + slip, (tape.count - slip) * sizeof(uint16_t));
+        memcpy(tape.rows[row] + slip, late.rows[row] + slip,
+               (tape.count - slip) * sizeof(uint16_t));
     }
     tape_free(&late);
     const struct ps_report *report = judge();
@@ -292,7 +295,8 @@ END_TEST
 
 START_TEST(the_mapping_is_stated_when_assumed)
 {
-    static const enum ps_format usual[] = {PS_FORMAT_JEIDA_18, PS_FORMAT_VESA_24, PS_FORMAT_VESA_30};
+    static const enum ps_format usual[] = {PS_FORMAT_JEIDA_18, PS_FORMAT_VESA_24,
+                                           PS_FORMAT_VESA_30};
     config = tape_lvds_config(usual[_i], 1, "24x6/40x12");
     tape = tape_record(&config, "white");
     ck_assert_uint_eq(
@@ -319,10 +323,12 @@ START_TEST(the_pairs_must_suffice_for_the_panel)
 
     struct ps_error error;
     tape_drop_pair(&tape, "ch0_clk");
-    ck_assert_ptr_null(ps_receiver_create(&(struct ps_receiver_options){.wire = tape.wire}, &error));
+    ck_assert_ptr_null(
+        ps_receiver_create(&(struct ps_receiver_options){.wire = tape.wire}, &error));
     assert_contains(error.message, "no ch0_clk");
     tape_drop_pair(&tape, "ch1_d1");
-    ck_assert_ptr_null(ps_receiver_create(&(struct ps_receiver_options){.wire = tape.wire}, &error));
+    ck_assert_ptr_null(
+        ps_receiver_create(&(struct ps_receiver_options){.wire = tape.wire}, &error));
     assert_contains(error.message, "no ch1_d1");
     tape_free(&tape);
 }
