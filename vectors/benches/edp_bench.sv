@@ -10,10 +10,12 @@ module edp_bench #(
   localparam logic [2:0] ModeVideo = 3'd4;
 
   integer pixel_hz, symbol_hz;
+  /* verilator lint_off UNUSEDSIGNAL */  // the ports take only the low bits
   integer enhanced, alt_seed, mvid, nvid;
   integer h_active, h_total, h_start, h_sync, hsync_low;
   integer v_active, v_total, v_start, v_sync, vsync_low;
   integer line_symbols, line_num, line_den, tu_valid, tu_num, tu_den;
+  /* verilator lint_on UNUSEDSIGNAL */
   logic clk_pixel, clk_link, clk_bit, rst_n, start, done;
   logic de, hsync, vsync, video_active, overflow, underflow;
   logic [29:0] pixel0, pixel1;
@@ -45,7 +47,9 @@ module edp_bench #(
   );
 
   // The pins are sampled in the middle of each bit.
-  panelsim_legs #(.Pairs(Lanes)) u_legs (.clk_i(~clk_bit), .enable_i(rst_n), .p_i(tx_p), .n_i(tx_n));
+  panelsim_legs #(.Pairs(Lanes)) u_legs (
+    .clk_i(~clk_bit), .start_i(rst_n), .p_i(tx_p), .n_i(tx_n)
+  );
 
   panelsim_checker #(.Pairs(Lanes), .Bits(10), .MaxLatency(MaxLatency)) u_checker (
     .clk_i(~clk_bit), .enable_i(rst_n), .data_i(tx_p), .done_o(done)
@@ -83,7 +87,7 @@ module edp_bench #(
     start = 1'b1;
     wait (done);
     if ({video_active, overflow, underflow} !== 3'b100) begin
-      $fatal(1, "FAIL: video_active %b, overflow %b, underflow %b", video_active, overflow, underflow);
+      $fatal(1, "FAIL: active %b, overflow %b, underflow %b", video_active, overflow, underflow);
     end
     $finish;
   end

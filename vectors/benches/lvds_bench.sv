@@ -33,7 +33,7 @@ module lvds_bench #(
 
   // The pins are sampled in the middle of each bit.
   panelsim_legs #(.Pairs(12), .Used({Channels == 2 ? ChannelUsed : 6'b0, ChannelUsed})) u_legs (
-    .clk_i(~clk_bit), .enable_i(rst_n), .p_i(tx_p), .n_i(tx_n)
+    .clk_i(~clk_bit), .start_i(rst_n), .p_i(tx_p), .n_i(tx_n)
   );
 
   panelsim_checker #(.Pairs(Channels * ChannelPairs), .Bits(7), .MaxLatency(MaxLatency)) u_checker (

@@ -94,6 +94,7 @@ module panelsim_checker #(
     steps_to_word = StepsPerWord;
     file.open();
     file.require("bits", Bits);
+    file.require_fields(Pairs);
     read_opening();
     while (more || !locked) begin
       @(posedge clk_i);

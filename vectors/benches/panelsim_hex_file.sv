@@ -47,6 +47,20 @@ module panelsim_hex_file #(
     end
   endtask
 
+  // The same for the number of fields in a row. Call it after header().
+  task automatic require_fields(input integer built_for);
+    integer position, fields;
+    logic [8*64-1:0] row;
+    position = $ftell(descriptor);
+    if ($fscanf(descriptor, "%s", row) != 1 || $fseek(descriptor, position, 0) != 0) begin
+      $fatal(1, "%0s: has no rows", path);
+    end
+    for (fields = 1; row != 0; row >>= 8) if (row[7:0] == "_") fields++;
+    if (fields != built_for) begin
+      $fatal(1, "%0s: has %0d fields, and the bench is built for %0d", path, fields, built_for);
+    end
+  endtask
+
   // The fields of the next row, joined. `more` is 0 past the last row.
   task automatic read(output logic [95:0] row, output logic more);
     more = $fscanf(descriptor, "%h", row) == 1;

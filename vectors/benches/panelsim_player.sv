@@ -1,6 +1,6 @@
 `timescale 1ps / 1fs
 
-// Plays the file +stimulus= onto a video bus. Holds its first row until start_i, and its last after.
+// Plays the file +stimulus= onto a video bus. The first row waits for start_i; the last one stays.
 module panelsim_player #(
   parameter int Pixels    = 2,   // per clock, as in the file
   parameter int Bpc       = 8,   // as in the file
