@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "io/json.h"
 #include "io/output.h"
+#include "io/overwrite.h"
 #include "io/panel_json.h"
 
 #include <stdlib.h>
@@ -124,9 +125,13 @@ static enum exit_status run(const struct arguments *arguments, struct ps_error *
     const char *edid_path = argument(arguments, "write-edid");
     const char *path = argument(arguments, "output");
     const bool json = argument(arguments, "json") != NULL;
-    bool ok = !edid_path || write_edid(&panel, edid_path, error);
+    const char *input = arguments->operand_count == 1 ? arguments->operands[0] : import.origin;
+    bool ok = check_spares_input(path, input, error) &&
+              check_spares_input(edid_path, input, error) &&
+              (!edid_path || write_edid(&panel, edid_path, error));
     if (ok && (!edid_path || json || path)) {
-        ok = write_description(&panel, json, path, error);
+        ok = check_spares_input(path, edid_path, error) &&
+             write_description(&panel, json, path, error);
     }
     return ok ? STATUS_PASSED : STATUS_UNUSABLE;
 }
