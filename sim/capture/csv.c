@@ -122,8 +122,8 @@ static bool read_rows(struct row_reader *reader, struct input *input, struct ps_
     bool incomplete = false;
     for (char *line = input_line(input); line && !reader->player->stopped;
          line = input_line(input)) {
-        if (input->line <= layout->header_lines || line[0] == '#' ||
-            (line[0] == ';' && line[1] == ' ')) {
+        const bool comment = (line[0] == '#' || line[0] == ';') && line[1] == ' ';
+        if (input->line <= layout->header_lines || comment) {
             continue;
         }
         const size_t cells = csv_split(line, layout->separator, layout->cells);

@@ -20,6 +20,7 @@ struct preamble {
     char *lines[LINE_KINDS]; /* copies; NULL if there is no such line */
     bool sigrok, signaltap;
     uint64_t sample_rate_hz;
+    double unit_s; /* from a line of units */
     uint64_t labels_line;
 };
 
@@ -35,10 +36,16 @@ static bool keep(struct preamble *preamble, enum line_kind kind, const char *lin
     return preamble->lines[kind] != NULL;
 }
 
+static bool has_time_first(const struct preamble *preamble)
+{
+    const char *labels = preamble->lines[LABELS];
+    return labels && starts_with(labels + (labels[0] == '"'), "time");
+}
+
 /* A row starts with a number, a date or an unknown value. */
 static bool is_row(const char *line)
 {
-    line += line[0] == '"';
+    line += line[0] == ';' && line[1] == ' ' ? 0 : strspn(line, ",;\t\""); /* but for comments */
     const size_t length = strcspn(line, ",;\t|\" ");
     if (length == 1 && strchr("xXzZ", line[0])) {
         return line[1] == '\0' || !isalpha((unsigned char)line[2]) || strchr("xXzZ", line[2]);
@@ -46,6 +53,22 @@ static bool is_row(const char *line)
     const char *digit = line + strspn(line, "+-.");
     return isdigit((unsigned char)*digit) &&
            strspn(line, "0123456789abcdefABCDEFxXTZ+-.:") >= length;
+}
+
+/* Below labels that start with the time, so does a line that ends in a bit, whatever its time is.
+ */
+static bool is_timed_row(const struct preamble *preamble, const char *line)
+{
+    const size_t length = strlen(line);
+    return has_time_first(preamble) && length > 2 && strchr("01", line[length - 1]) &&
+           strchr(",;\t", line[length - 2]) && line[1] != ' ';
+}
+
+/* The unit that a second line of labels gives the time, as in "ms,V,V"; or 0. */
+static double unit_in_row(const struct preamble *preamble, const char *line)
+{
+    line += strspn(line, "\"[(");
+    return has_time_first(preamble) ? unit_seconds(line, strcspn(line, "\"]),;\t")) : 0;
 }
 
 /* sigrok's comment character is an option, so any punctuation and a space start a comment. */
@@ -83,9 +106,11 @@ static bool read_preamble(struct input *input, struct preamble *preamble, struct
         }
         if (preamble->lines[FIRST_ROW]) {
             kept = keep(preamble, SECOND_ROW, line);
-        } else if (is_row(line)) {
+        } else if (is_row(line) || is_timed_row(preamble, line)) {
             layout->header_lines = input->line - 1;
             kept = keep(preamble, FIRST_ROW, line);
+        } else if (unit_in_row(preamble, line) > 0) {
+            preamble->unit_s = unit_in_row(preamble, line);
         } else if (comment_text(line)) {
             kept = read_comment(preamble, comment_text(line));
         } else if (starts_with(line + (line[0] == '"'), "Radix - ")) {
@@ -278,7 +303,7 @@ static bool read_layout(struct waveform *waveform, struct preamble *preamble,
         return false;
     }
     read_radixes(preamble, layout);
-    read_time(waveform, preamble, layout, unit_s);
+    read_time(waveform, preamble, layout, unit_s > 0 ? unit_s : preamble->unit_s);
     return signals_finish(&waveform->signals, error);
 }
 

@@ -37,10 +37,10 @@ bool is_fst(const struct input *input)
             memcmp(input->next, wrapper, sizeof wrapper) == 0);
 }
 
-/* Ends the child after that much processor time without progress: 3 s, and 1 s more per MiB. */
+/* Ends the child after that much processor time without progress: 1 s, and 4 s more per MiB. */
 static void wind_watchdog(const struct fst_file *file)
 {
-    const struct itimerval timer = {.it_value.tv_sec = 3 + (time_t)(file->size >> 20)};
+    const struct itimerval timer = {.it_value.tv_sec = 1 + (time_t)(file->size >> 18)};
     setitimer(ITIMER_PROF, &timer, NULL);
 }
 

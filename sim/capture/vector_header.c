@@ -8,8 +8,6 @@
 
 enum { VERSION = 1 };
 
-static const char version_key[] = "panelsim-vectors";
-
 struct header_reader {
     struct vector_header *header;
     struct input *input;
@@ -97,7 +95,7 @@ static bool read_comment(struct header_reader *reader, char *comment, struct ps_
     *colon = '\0';
     const char *key = trim(comment);
     const char *value = trim(colon + 1);
-    if (strcasecmp(key, version_key) == 0) {
+    if (strcasecmp(key, "panelsim-vectors") == 0) {
         uint64_t version = 0;
         reader->has_version = true;
         return ps_parse_unsigned(value, VERSION, VERSION, &version) ||
@@ -105,6 +103,11 @@ static bool read_comment(struct header_reader *reader, char *comment, struct ps_
                           "this is a vector file of version %.20s, and this program reads version "
                           "%d; use a newer panelsim",
                           value, VERSION);
+    }
+    if (strcasecmp(key, "panelsim-stimulus") == 0) {
+        return input_fail(reader->input, error,
+                          "this is a stimulus file, which holds a transmitter's inputs; decode "
+                          "the vector file that was written with it");
     }
     const char *wanted = read_value(reader, key, value);
     return !wanted ||
