@@ -40,9 +40,8 @@ static bool read_markers(struct ps_edp_decoder *decoder, unsigned marker)
     for (unsigned i = 1; enhanced && i < 4; i++) {
         const unsigned symbol = ps_edp_peek_column(decoder, decoder->cursor);
         const bool wrong = symbol != (i < 3 ? PS_EDP_BF : marker);
-        const bool mixed = i == 3 &&
-                           ps_edp_peek_column(decoder, decoder->cursor + 1) != PS_EDP_BF &&
-                           symbol == PS_EDP_SR;
+        const bool mixed = i == 3 && symbol == PS_EDP_SR &&
+                           ps_edp_peek_column(decoder, decoder->cursor + 1) == PS_EDP_DATA;
         if ((wrong && !mixed && ps_edp_end_if_cut(decoder)) ||
             ps_edp_take_column(decoder) == PS_EDP_GONE) {
             return false;
@@ -58,6 +57,9 @@ static bool read_markers(struct ps_edp_decoder *decoder, unsigned marker)
     const enum ps_framing framing = enhanced ? PS_FRAMING_ENHANCED : PS_FRAMING_DEFAULT;
     if (session->groups > 0) {
         if (session->framing != PS_FRAMING_NONE && session->framing != framing) {
+            if (ps_edp_end_if_cut(decoder)) {
+                return false;
+            }
             PS_EDP_ERROR(&decoder->judge, "edp-framing", word,
                          "the link changes to %s framing without training",
                          enhanced ? "enhanced" : "default");
@@ -206,10 +208,13 @@ static bool read_fields(struct ps_edp_decoder *decoder, uint64_t word)
     if (decoder->state == PS_EDP_SEEKING) {
         return false;
     }
-    if (first_bad_copy(&copies, count) < PS_EDP_VBID_COPIES) {
-        if (ps_edp_end_if_cut(decoder)) {
-            return false;
-        }
+    /* With a single copy on each lane, TPS1 would pass for copies that agree. */
+    const bool bad = first_bad_copy(&copies, count) < PS_EDP_VBID_COPIES;
+    const bool tps1 = decoder->lanes[0].bytes[decoder->cursor - 1] == PS_EDP_D10_2;
+    if ((bad || tps1) && ps_edp_end_if_cut(decoder)) {
+        return false;
+    }
+    if (bad) {
         /* Too few copies for the lanes in use mean that the still ones were meant to move. */
         const bool lane_is_dead = session->lanes < decoder->pairs && session->groups == 0;
         if (lane_is_dead) {

@@ -85,7 +85,7 @@ static void report_damage(const struct ps_edp_decoder *decoder, unsigned lane, s
     }
 }
 
-static bool all_lanes_stop(const struct ps_edp_decoder *decoder)
+bool ps_edp_all_lanes_stop(const struct ps_edp_decoder *decoder)
 {
     for (unsigned lane = 0; lane < decoder->session.lanes; lane++) {
         const uint8_t *marks = marks_at(decoder, lane, decoder->cursor);
@@ -99,7 +99,7 @@ static bool all_lanes_stop(const struct ps_edp_decoder *decoder)
 static void lose_lane(struct ps_edp_decoder *decoder, unsigned lane, size_t at)
 {
     const enum ps_edp_signal signal = decoder->lanes[lane].bytes[at];
-    if (signal == PS_EDP_SIGNAL_QUIET && !all_lanes_stop(decoder)) {
+    if (signal == PS_EDP_SIGNAL_QUIET && !ps_edp_all_lanes_stop(decoder)) {
         PS_EDP_ERROR(&decoder->judge, "edp-lane-silent", ps_edp_word(decoder, at),
                      "lane%u stops moving while other lanes carry on", lane);
     } else if (signal == PS_EDP_SIGNAL_NOISE) {

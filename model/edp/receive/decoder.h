@@ -102,7 +102,7 @@ void ps_edp_seek(struct ps_edp_decoder *decoder, size_t end);
 /* The pattern that a marker belongs to; PS_EDP_SIGNAL_NOTHING if it starts a BS group. */
 enum ps_edp_signal ps_edp_marker_signal(struct ps_edp_decoder *decoder, unsigned lane, size_t at);
 
-/* Ends the session if idle or training cuts into a sequence at the cursor, and says so. */
+/* Ends the session if a pattern or silence cuts into a sequence at the cursor, and says so. */
 bool ps_edp_end_if_cut(struct ps_edp_decoder *decoder);
 void ps_edp_check_skew(const struct ps_edp_decoder *decoder);
 void ps_edp_report_silent_lane(const struct ps_edp_decoder *decoder, unsigned lane);
@@ -121,6 +121,9 @@ unsigned ps_edp_take_column(struct ps_edp_decoder *decoder);
 
 /* The control symbol of a column or PS_EDP_DATA, judging nothing. */
 unsigned ps_edp_peek_column(const struct ps_edp_decoder *decoder, size_t at);
+
+/* Whether every lane stops carrying lines within PS_EDP_MAX_SKEW symbols of the cursor. */
+bool ps_edp_all_lanes_stop(const struct ps_edp_decoder *decoder);
 
 /* The first column from `at` on that is not good data on every lane, or else `end`. */
 size_t ps_edp_next_event(const struct ps_edp_decoder *decoder, size_t at, size_t end);

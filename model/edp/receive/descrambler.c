@@ -6,10 +6,11 @@
 
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum {
-    RUN = 12,        /* constant symbols: 72 bits more than it takes to find a place */
-    SURE_MARGIN = 4, /* zero bytes more with one seed than with the other */
+    RUN = 12,         /* constant symbols: 72 bits more than it takes to find a place */
+    SURE_MARGIN = 16, /* zero bytes more with one seed than with the other */
     NOT_FOUND = -1,
     UNSCRAMBLED = -2
 };
@@ -156,16 +157,17 @@ static void choose_seed(struct ps_edp_descrambler *descrambler, const struct ps_
     const uint8_t *keys = ps_scrambler_keys(descrambler->seed, position);
     const uint8_t *rival = ps_scrambler_keys(other_seed(descrambler->seed), position);
     const size_t count = reach(probe, 0);
-    const bool holds = has_run(probe->bytes[0], probe->marks[0], keys, count);
-    const bool rival_holds = has_run(probe->bytes[0], probe->marks[0], rival, count);
-    const int margin = holds         ? SURE_MARGIN
-                       : rival_holds ? -SURE_MARGIN
-                                     : count_zeros(probe, keys) - count_zeros(probe, rival);
+    const int place = find_place(probe->bytes[0], probe->marks[0], count);
+    int margin = 0;
+    if (place == NOT_FOUND) {
+        margin = count_zeros(probe, keys) - count_zeros(probe, rival);
+    } else if (place == place_of_keys(keys) || place == place_of_keys(rival)) {
+        margin = place == place_of_keys(keys) ? SURE_MARGIN : -SURE_MARGIN;
+    }
     if (margin < 0) {
         descrambler->seed = other_seed(descrambler->seed);
     }
-    descrambler->seed_is_sure =
-        holds || rival_holds || margin >= 2 * SURE_MARGIN || margin <= -2 * SURE_MARGIN;
+    descrambler->seed_is_sure = abs(margin) >= SURE_MARGIN;
 }
 
 /* Makes `place` the place of the key of `word`. */

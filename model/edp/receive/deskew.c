@@ -62,12 +62,17 @@ enum ps_edp_signal ps_edp_marker_signal(struct ps_edp_decoder *decoder, unsigned
 
 bool ps_edp_end_if_cut(struct ps_edp_decoder *decoder)
 {
-    const bool training = is_training(&decoder->lanes[0], decoder->cursor);
-    const bool cut = training || ps_edp_peek_column(decoder, decoder->cursor) == PS_EDP_SR;
-    if (cut) {
-        ps_edp_end_session(decoder, training ? PS_EDP_SIGNAL_TRAINING : PS_EDP_SIGNAL_IDLE);
+    const struct ps_edp_lane *first = &decoder->lanes[0];
+    const size_t soon = decoder->cursor + 2;
+    if (is_training(first, decoder->cursor)) {
+        ps_edp_end_session(decoder, PS_EDP_SIGNAL_TRAINING);
+    } else if (ps_edp_peek_column(decoder, decoder->cursor) == PS_EDP_SR) {
+        ps_edp_end_session(decoder, PS_EDP_SIGNAL_IDLE);
+    } else if (first->marks[soon] & PS_EDP_MARK_UNLOCKED &&
+               first->bytes[soon] != PS_EDP_SIGNAL_NOISE && ps_edp_all_lanes_stop(decoder)) {
+        ps_edp_end_session(decoder, first->bytes[soon]);
     }
-    return cut;
+    return decoder->state == PS_EDP_SEEKING;
 }
 
 /* The last marker of a BS group is the one that every capture of its VB-ID has. */

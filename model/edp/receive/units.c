@@ -8,7 +8,7 @@
 enum {
     BUFFER_BYTES = 2 * PS_EDP_MAX_TU, /* per lane, either way; real sinks do not publish theirs */
     PERSISTENT = 8,
-    NEARLY_FULL = 4                   /* stuffing of a unit that may follow a full one */
+    NEARLY_FULL = 4 /* stuffing of a unit that may follow a full one */
 };
 
 void ps_edp_units_begin(struct ps_edp_units *units, uint64_t word, double bytes_per_symbol)

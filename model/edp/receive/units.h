@@ -8,7 +8,7 @@
 struct ps_edp_units {
     uint64_t sizes; /* bit n: units of PS_EDP_MIN_TU + n symbols fit all so far; 0 if none seen */
     uint64_t span;  /* the last distance between two ends of stuffing */
-    unsigned oversized; /* spans in a row that look like one unit that is too long */
+    unsigned oversized;              /* spans in a row that look like one unit that is too long */
     uint64_t line_start, unit_start; /* words */
     double bytes_per_symbol;         /* as the panel uses them up; 0 if unknown */
 };
