@@ -7,7 +7,7 @@ uint64_t pin_read(const struct pin *pin)
     uint64_t value = 0;
     for (unsigned i = PS_MIN(pin->width, 64); i-- > 0;) {
         const unsigned bit = pin->offset + i;
-        value = value << 1 | (pin->bytes[bit / 8] >> bit % 8 & 1U);
+        value = value << 1 | ((unsigned)pin->bytes[bit / 8] >> bit % 8 & 1U);
     }
     return value;
 }

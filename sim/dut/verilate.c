@@ -1,6 +1,7 @@
 #include "dut/verilate.h"
 
 #include "base/numbers.h"
+#include "base/text.h"
 #include "io/output.h"
 #include "io/process.h"
 
@@ -130,6 +131,25 @@ bool verilated_inputs(const char *work, struct word_list *inputs, struct ps_erro
     }
     fclose(file);
     return true;
+}
+
+bool verilated_ports(const char *work, struct port_list *list, struct ps_error *error)
+{
+    char path[PATH_MAX];
+    char *text = join_path(path, work, "binding.h", error) ? ps_text_read(path, error) : NULL;
+    list->count = 0;
+    for (const char *at = text; at && (at = strstr(at + 1, " PORT(")) && list->count < MAX_PORTS;) {
+        char *name = list->names[list->count];
+        const size_t length = strcspn(at += strlen(" PORT("), ",");
+        snprintf(name, sizeof list->names[0], "%.*s", (int)length, at);
+        char *end = NULL;
+        const unsigned msb = (unsigned)strtoul(at + length + 1, &end, 10);
+        const unsigned lsb = (unsigned)strtoul(end + 1, &end, 10);
+        list->ports[list->count++] = (struct design_port){name, msb, lsb, end[2] == 't'};
+    }
+    const bool ok = text != NULL;
+    free(text);
+    return ok;
 }
 
 struct compilation {

@@ -3,6 +3,7 @@
 #ifndef SIM_DUT_VERILATE_H
 #define SIM_DUT_VERILATE_H
 
+#include "dut/design.h"
 #include "io/word_list.h"
 
 #include <limits.h>
@@ -26,7 +27,18 @@ bool verilate(const struct toolchain *tools, const struct word_list *arguments, 
 /* Adds the files that Verilator read, as it named them. */
 bool verilated_inputs(const char *work, struct word_list *inputs, struct ps_error *error);
 
-/* Compiles them into work/dut.so. Verilator's run-time objects are kept in `runtime`. */
+enum { MAX_PORTS = 1024 };
+
+struct port_list {
+    size_t count;
+    struct design_port ports[MAX_PORTS];
+    char names[MAX_PORTS][96];
+};
+
+/* The top module's ports, without compiling it. */
+bool verilated_ports(const char *work, struct port_list *list, struct ps_error *error);
+
+/* Compiles the design into work/dut.so. Verilator's run-time objects are kept in `runtime`. */
 bool compile_design(const struct toolchain *tools, const char *work, const char *runtime,
                     struct ps_error *error);
 

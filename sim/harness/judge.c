@@ -151,7 +151,8 @@ static bool hear_panel(struct hearing *hearing, struct ps_error *error)
         return false;
     }
     const bool bits_are_right = outcome->comparer.words > 0 && outcome->comparer.bits_wrong == 0;
-    if (ps_report_ok(&outcome->report) || bits_are_right || request->expected_error || !ps_diagnose) {
+    if (ps_report_ok(&outcome->report) || bits_are_right || request->expected_error ||
+        !ps_diagnose) {
         return true;
     }
     const struct ps_receiver_options options =

@@ -47,8 +47,8 @@ static bool add_link_clocks(struct rig *rig, struct rig_options options, struct 
 {
     const struct dut *dut = &rig->dut;
     const struct port_map *map = &dut->type->map;
-    const struct pin pixel = dut_pin(dut, "pixel");
-    const struct pin link = dut_pin(dut, "link");
+    struct pin pixel = dut_pin(dut, "pixel");
+    struct pin link = dut_pin(dut, "link");
     const uint64_t word_ticks =
         (uint64_t)ps_link_word_bits(map->link) *
         (rig->sampler->serial ? map->words_per_clock : rig->sampler->words_per_clock);
@@ -57,6 +57,11 @@ static bool add_link_clocks(struct rig *rig, struct rig_options options, struct 
     uint64_t ticks = rig->ticks_per_second / common * rig->driver.pixels_per_clock;
     uint64_t divisor = rig->config.mode.pixel_clock_hz / common * 2;
     const bool pixel_is_word_clock = ticks == word_ticks * divisor;
+    if (!pixel_is_word_clock && !rig->sampler->serial && !pin_exists(&link) &&
+        !pin_exists(&rig->driver.de)) { /* without video inputs, its one clock is the words' */
+        link = pixel;
+        pixel = (struct pin){0};
+    }
     ticks *= MILLION;
     divisor *= (uint64_t)(MILLION + options.pixel_clock_ppm);
 

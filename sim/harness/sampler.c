@@ -53,7 +53,7 @@ static bool legs_differ_throughout(const uint8_t *p, unsigned p_shift, const uin
         differ &= eight_samples(p + i, p_shift) ^ eight_samples(n + i, n_shift);
     }
     for (size_t i = samples & ~(size_t)7; i < samples; i++) {
-        differ &= ~(uint64_t)1 | (p[i] >> p_shift ^ n[i] >> n_shift);
+        differ &= ~(uint64_t)1 | (uint64_t)(p[i] >> p_shift ^ n[i] >> n_shift);
     }
     return differ == EVERY_BYTE;
 }
