@@ -50,6 +50,10 @@ void ps_config_clock_ratio(const struct ps_config *config, uint32_t *mvid, uint3
 {
     const uint64_t pixel_hz = config->mode.pixel_clock_hz;
     const uint64_t symbol_hz = config->symbol_clock_hz;
+    if (symbol_hz == 0) {
+        *mvid = *nvid = 0;
+        return;
+    }
     const uint64_t lowest = symbol_hz / ps_gcd(pixel_hz, symbol_hz);
     const uint64_t exact = lowest * ps_divide_up(PS_MSA_USUAL_NVID, lowest);
     const bool fits = PS_MAX(exact, exact * pixel_hz / symbol_hz) <= PS_MSA_MAX_RATIO_TERM;

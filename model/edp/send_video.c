@@ -63,7 +63,7 @@ static inline void pack(uint8_t *bytes, const ps_pixel *pixels, size_t count, si
 /* Writes the largest unit, whatever the size: `count` bytes, then zeros. */
 static inline void put_bytes(uint16_t *restrict out, const uint8_t *restrict bytes, size_t count)
 {
-    for (int8_t i = 0; i < PS_EDP_MAX_TU; i++) {
+    for (int8_t i = 0; i < (int8_t)PS_EDP_MAX_TU; i++) {
         out[i] = bytes[i] & (i < (int8_t)count ? 0xff : 0);
     }
 }

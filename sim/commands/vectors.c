@@ -98,9 +98,10 @@ static bool write_words(struct vector_writer *writer, struct ps_transmitter *tra
 static bool write_files(const struct job *job, const struct ps_source *source,
                         struct ps_transmitter *transmitter, struct ps_error *error)
 {
+    const struct ps_wire wire = ps_config_wire(&job->link.config, job->stage);
     struct hex_file *stimulus = NULL;
     struct vector_writer *writer =
-        vector_writer_open(job->vector_path, &job->link, &job->picture, job->stage, error);
+        vector_writer_open(job->vector_path, &job->link, &job->picture, &wire, error);
     bool ok = writer != NULL;
     if (ok && job->stimulus_path) {
         stimulus = hex_file_open(job->stimulus_path, error);

@@ -113,8 +113,8 @@ static bool open_outputs(struct hearing *hearing, struct ps_error *error)
         }
     }
     if (request->dump) {
-        hearing->dump = vector_writer_open(request->dump, &request->link, &request->picture,
-                                           wire->stage, error);
+        hearing->dump =
+            vector_writer_open(request->dump, &request->link, &request->picture, wire, error);
     }
     return !request->dump || hearing->dump;
 }

@@ -15,7 +15,8 @@ static void write_header(struct hex_file *file, const struct link_choice *link,
     hex_file_header(file, "link", "%s", ps_link_name(config->link));
     hex_file_header(file, "fields", "de vsync hsync pixel0%s", pixels == 2 ? " pixel1" : "");
     hex_file_header(file, "pixels-per-clock", "%u", pixels);
-    hex_file_header(file, "link-clock-hz", "%" PRIu64, ps_config_wire(config, PS_STAGE_WIRE).clock_hz);
+    hex_file_header(file, "link-clock-hz", "%" PRIu64,
+                    ps_config_wire(config, PS_STAGE_WIRE).clock_hz);
     hex_file_describe(file, link, picture);
     const struct ps_settings settings = ps_config_settings(config);
     for (const struct ps_setting *setting = settings.list; setting->name; setting++) {

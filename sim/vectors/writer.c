@@ -42,8 +42,8 @@ static void write_header(struct hex_file *file, const struct ps_wire *wire)
 }
 
 struct vector_writer *vector_writer_open(const char *path, const struct link_choice *link,
-                                         const struct picture_choice *picture, enum ps_stage stage,
-                                         struct ps_error *error)
+                                         const struct picture_choice *picture,
+                                         const struct ps_wire *wire, struct ps_error *error)
 {
     struct vector_writer *writer = calloc(1, sizeof *writer);
     if (!writer) {
@@ -55,15 +55,14 @@ struct vector_writer *vector_writer_open(const char *path, const struct link_cho
         free(writer);
         return NULL;
     }
-    const struct ps_wire wire = ps_config_wire(&link->config, stage);
-    const size_t digits = (wire.bits + 3) / 4;
-    writer->pairs = wire.pairs;
+    const size_t digits = (wire->bits + 3) / 4;
+    writer->pairs = wire->pairs;
     writer->field_length = digits + 1;
     for (unsigned word = 0; word < WORD_VALUES; word++) {
         hex_digits(writer->fields[word], word, digits);
         writer->fields[word][digits] = '_';
     }
-    write_header(writer->file, &wire);
+    write_header(writer->file, wire);
     hex_file_describe(writer->file, link, picture);
     return writer;
 }

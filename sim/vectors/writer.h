@@ -12,10 +12,10 @@ const char *vector_stage_name(enum ps_stage stage);
 /* Writes the header; a path that ends in ".gz" is compressed, and "-" is standard output. `picture`
  * may be NULL. Returns NULL on failure. End it with a commit or a discard. */
 struct vector_writer *vector_writer_open(const char *path, const struct link_choice *link,
-                                         const struct picture_choice *picture, enum ps_stage stage,
-                                         struct ps_error *error);
+                                         const struct picture_choice *picture,
+                                         const struct ps_wire *wire, struct ps_error *error);
 
-/* The rows are those of ps_config_wire(). Once it has failed, the commit fails too. */
+/* The rows are those of the wire. Once it has failed, the commit fails too. */
 bool vector_writer_write(struct vector_writer *writer, const struct ps_block *block,
                          struct ps_error *error);
 

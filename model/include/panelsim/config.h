@@ -56,7 +56,7 @@ unsigned ps_config_pixels_per_clock(const struct ps_config *config);
  * "2x2.7g-8bpc-enhanced-ffff". */
 void ps_config_label(const struct ps_config *config, char *label, size_t size);
 
-/* eDP: the clock ratio as the stream states it. */
+/* eDP: the clock ratio as the stream states it. Both are 0 without a symbol clock. */
 void ps_config_clock_ratio(const struct ps_config *config, uint32_t *mvid, uint32_t *nvid);
 
 enum { PS_MAX_SETTINGS = 32 };

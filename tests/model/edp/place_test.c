@@ -64,8 +64,7 @@ END_TEST
 
 static const struct {
     unsigned bpc;
-    uint64_t word;
-    unsigned lane;
+    unsigned word, lane;
     const char *place;
 } words[] = {
     {8, 1, 1, "0 1084 1920 bit c of symbol -1: lead-in (D10.2)"},

@@ -161,6 +161,9 @@ START_TEST(lvds_describes_itself)
     ck_assert(wire.pairs == 10 && wire.bits == 7 && wire.clock_hz == 74250000);
     ck_assert_str_eq(wire.names[5], "ch1_clk");
     check_label(&config, "vesa-24");
+    uint32_t ratio[2] = {1, 1};
+    ps_config_clock_ratio(&config, &ratio[0], &ratio[1]);
+    ck_assert(ratio[0] == 0 && ratio[1] == 0);
     ck_assert(setting(&config, "dual") == 1 && setting(&config, "jeida") == 0);
 
     config.lanes = 1;
