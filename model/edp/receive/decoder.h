@@ -34,6 +34,7 @@ struct ps_edp_session {
     enum ps_framing framing;
     unsigned mismatches; /* columns of this line on which the lanes disagree */
     bool idle;
+    bool frame_was_cut; /* by the latest idle group */
 };
 
 /* Dummy or fill symbols that are not 00h. */

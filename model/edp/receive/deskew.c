@@ -210,11 +210,15 @@ void ps_edp_stop_video(struct ps_edp_decoder *decoder, enum ps_edp_signal signal
 {
     const uint64_t word = ps_edp_word(decoder, decoder->cursor);
     const bool cut = ps_edp_raster_stop(&decoder->raster, word);
+    decoder->session.frame_was_cut = cut;
     /* Noise has had its error, and a capture may end anywhere. */
     if (cut && signal != PS_EDP_SIGNAL_NOTHING && signal != PS_EDP_SIGNAL_NOISE) {
         PS_EDP_WARNING(&decoder->judge, "edp-video-stops", word,
                        "video gives way to %s in the middle of a frame",
                        ps_edp_signal_name(signal));
+    }
+    if (signal != PS_EDP_SIGNAL_NOTHING) {
+        ps_screen_drop_frame(decoder->judge.screen);
     }
     decoder->units = (struct ps_edp_units){0};
     decoder->line = (struct ps_edp_line){0};

@@ -50,8 +50,10 @@ static void begin_pixels(struct ps_edp_decoder *decoder, uint64_t word)
     const struct ps_edp_attributes *attributes = &decoder->raster.video.attributes;
     const double bytes_per_pixel = 3 * ps_edp_attributes_bpc(attributes, &decoder->judge) / 8.0;
     if (decoder->session.idle) {
-        PS_EDP_WARNING(&decoder->judge, "edp-idle-pixels", word,
-                       "pixels follow a VB-ID that says there is no video; they are not shown");
+        PS_EDP_REPORT(&decoder->judge,
+                      decoder->session.frame_was_cut ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
+                      "edp-idle-pixels", word,
+                      "pixels follow a VB-ID that says there is no video; they are not shown");
     }
     ps_edp_raster_begin_pixels(&decoder->raster, word);
     ps_edp_units_begin(&decoder->units, word + 1,

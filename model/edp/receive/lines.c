@@ -90,6 +90,16 @@ bool ps_edp_lines_hold(struct ps_edp_raster *raster, size_t size, uint64_t word)
     return true;
 }
 
+/* Makes held bytes the current line; returns how many they were. */
+static size_t restore(struct ps_edp_raster *raster, const uint8_t *bytes, size_t size)
+{
+    const size_t all = raster->lanes * size;
+    for (size_t at = 0, lane = 0; at < all; at += size, lane++) {
+        memcpy(raster->line.lanes[lane], bytes + at, size);
+    }
+    return all;
+}
+
 void ps_edp_lines_release(struct ps_edp_raster *raster)
 {
     const struct ps_edp_held_lines *held = &raster->held;
@@ -99,9 +109,7 @@ void ps_edp_lines_release(struct ps_edp_raster *raster)
         struct held_line header;
         memcpy(&header, held->bytes + at, sizeof header);
         at += sizeof header;
-        for (unsigned lane = 0; lane < raster->lanes; lane++, at += header.size) {
-            memcpy(raster->line.lanes[lane], held->bytes + at, header.size);
-        }
+        at += restore(raster, held->bytes + at, header.size);
         ps_edp_lines_show(raster, header.size, header.word);
     }
     ps_edp_lines_discard(raster);

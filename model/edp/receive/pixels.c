@@ -28,16 +28,41 @@ void ps_edp_unpack_plain(const struct ps_edp_line_bytes *bytes, struct ps_edp_li
 
 #define AVX2 __attribute__((target("avx2")))
 
-/* Eight pixels of 8 bpc from one lane. */
-AVX2 static inline __m256i load_pixels(const uint8_t *bytes)
+/* Four pixels fill whole bytes at every depth, so each half of a vector takes four. */
+struct layout {
+    unsigned bpc;
+    __m256i four_bytes, fifth_byte; /* shuffles that fetch what each pixel's bits lie in */
+    __m256i skipped_bits;
+};
+
+AVX2 static inline struct layout lay_out(unsigned bpc)
 {
-    const __m128i order = _mm_setr_epi8(2, 1, 0, -1, 5, 4, 3, -1, 8, 7, 6, -1, 11, 10, 9, -1);
-    const __m256i rgb =
-        _mm256_shuffle_epi8(_mm256_loadu2_m128i((const void *)(bytes + 12), (const void *)bytes),
-                            _mm256_broadcastsi128_si256(order));
-    return _mm256_slli_epi32(rgb & _mm256_set1_epi32(0xff0000), 6) |
-           _mm256_slli_epi32(rgb & _mm256_set1_epi32(0x00ff00), 4) |
-           _mm256_slli_epi32(rgb & _mm256_set1_epi32(0x0000ff), 2);
+    const __m256i bit =
+        _mm256_mullo_epi32(_mm256_setr_epi32(0, 3, 6, 9, 0, 3, 6, 9), _mm256_set1_epi32((int)bpc));
+    const __m256i byte = _mm256_srli_epi32(bit, 3);
+    return (struct layout){
+        .bpc = bpc,
+        .four_bytes = _mm256_add_epi32(_mm256_mullo_epi32(byte, _mm256_set1_epi32(0x01010101)),
+                                       _mm256_set1_epi32(0x00010203)),
+        .fifth_byte = _mm256_add_epi32(byte, _mm256_set1_epi32((int)0x80808004)),
+        .skipped_bits = bit & _mm256_set1_epi32(7)};
+}
+
+/* Eight pixels of one lane. */
+AVX2 static inline __m256i load_pixels(const uint8_t *bytes, const struct layout *layout)
+{
+    const int spare = 10 - (int)layout->bpc;
+    const int blue = 0x3ff >> spare << spare;
+    const __m256i in =
+        _mm256_loadu2_m128i((const void *)(bytes + 3 * layout->bpc / 2), (const void *)bytes);
+    const __m256i head =
+        _mm256_sllv_epi32(_mm256_shuffle_epi8(in, layout->four_bytes), layout->skipped_bits);
+    const __m256i tail =
+        _mm256_sllv_epi32(_mm256_shuffle_epi8(in, layout->fifth_byte), layout->skipped_bits);
+    const __m256i top = _mm256_srli_epi32(head | _mm256_srli_epi32(tail, 8), 2);
+    return (top & _mm256_set1_epi32(blue << 20)) |
+           (_mm256_srli_epi32(top, spare) & _mm256_set1_epi32(blue << 10)) |
+           (_mm256_srli_epi32(top, 2 * spare) & _mm256_set1_epi32(blue));
 }
 
 /* Takes from two vectors in turn: the first half into `a`, the second into `b`. */
@@ -49,17 +74,18 @@ AVX2 static inline void interleave(__m256i *a, __m256i *b)
     *b = _mm256_permute2x128_si256(low, high, 0x31);
 }
 
-AVX2 static void unpack_8_avx2(const struct ps_edp_line_bytes *bytes,
-                               struct ps_edp_line_shape shape, ps_pixel *pixels)
+AVX2 static void unpack_avx2(const struct ps_edp_line_bytes *bytes, struct ps_edp_line_shape shape,
+                             ps_pixel *pixels)
 {
-    for (size_t x = 0, at = 0; x < shape.width; x += 8 * shape.lanes, at += 24) {
+    const struct layout layout = lay_out(shape.bpc);
+    for (size_t x = 0, at = 0; x < shape.width; x += 8 * shape.lanes, at += 3 * shape.bpc) {
         __m256i_u *out = (void *)(pixels + x);
-        __m256i a = load_pixels(bytes->lanes[0] + at);
+        __m256i a = load_pixels(bytes->lanes[0] + at, &layout);
         if (shape.lanes > 1) {
-            __m256i b = load_pixels(bytes->lanes[1] + at);
+            __m256i b = load_pixels(bytes->lanes[1] + at, &layout);
             if (shape.lanes > 2) {
-                __m256i c = load_pixels(bytes->lanes[2] + at);
-                __m256i d = load_pixels(bytes->lanes[3] + at);
+                __m256i c = load_pixels(bytes->lanes[2] + at, &layout);
+                __m256i d = load_pixels(bytes->lanes[3] + at, &layout);
                 interleave(&a, &c);
                 interleave(&b, &d);
                 interleave(&c, &d);
@@ -76,8 +102,7 @@ AVX2 static void unpack_8_avx2(const struct ps_edp_line_bytes *bytes,
 void ps_edp_unpack(const struct ps_edp_line_bytes *bytes, struct ps_edp_line_shape shape,
                    ps_pixel *pixels)
 {
-    const bool fast = shape.bpc == 8 && __builtin_cpu_supports("avx2");
-    (fast ? unpack_8_avx2 : ps_edp_unpack_plain)(bytes, shape, pixels);
+    (__builtin_cpu_supports("avx2") ? unpack_avx2 : ps_edp_unpack_plain)(bytes, shape, pixels);
 }
 #else
 void ps_edp_unpack(const struct ps_edp_line_bytes *bytes, struct ps_edp_line_shape shape,

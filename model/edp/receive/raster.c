@@ -251,7 +251,6 @@ bool ps_edp_raster_stop(struct ps_edp_raster *raster, uint64_t word)
     }
     const bool cut = video->phase == PS_EDP_ACTIVE;
     ps_edp_lines_discard(raster);
-    ps_screen_drop_frame(raster->judge->screen);
     *video = (struct ps_edp_video){0};
     return cut;
 }

@@ -65,7 +65,7 @@ void ps_edp_raster_end_line(struct ps_edp_raster *raster, const struct ps_edp_li
 void ps_edp_raster_take_msa(struct ps_edp_raster *raster, const uint8_t bytes[PS_MSA_BYTES],
                             uint64_t word);
 
-/* Video has stopped. Returns whether that cut a frame short. */
+/* Video has stopped. Returns whether that cut a frame short, which stays open on the screen. */
 bool ps_edp_raster_stop(struct ps_edp_raster *raster, uint64_t word);
 
 /* Lines on their way to the screen; in lines.c. */

@@ -239,6 +239,9 @@ struct sent foreign_frame(struct foreign *foreign)
         if (line >= blank && !last) {
             ps_pixel pixels[MAX_WIDTH];
             ps_source_line(source, group / foreign->v_total, line - blank, pixels);
+            if (foreign->edit_line) {
+                foreign->edit_line(pixels, foreign->width);
+            }
             dummies_end = foreign->pixel_starts[group] = put_pixels_before(&builder, pixels, end);
         }
         put_dummies(&builder, dummies_end - builder.at);

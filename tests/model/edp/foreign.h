@@ -25,6 +25,7 @@ struct foreign {
     uint8_t dummy;     /* the value of dummy symbols */
     bool random_dummy;
     const struct ps_pattern *pattern;
+    void (*edit_line)(ps_pixel *pixels, unsigned width);
     void (*edit_msa)(struct ps_msa *msa);
 
     /* Results: where each group and each line's BE stand. Group 0 opens the first blanking. */
