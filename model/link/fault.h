@@ -13,7 +13,7 @@ enum ps_fault_kind {
     PS_FAULT_BIT_ORDER,     /* a mask of rows; the bits by which words begin after the captured */
     PS_FAULT_PAIR_SWAP,     /* two rows */
     PS_FAULT_TWIN_SWAP,     /* two rows of the lower half, and the same of the upper half */
-    PS_FAULT_CHANNEL_SWAP,  /* the lower and upper half of the rows */
+    PS_FAULT_CHANNEL_SWAP,  /* two masks of as many rows */
 
     /* Left to the link's receiver. */
     PS_FAULT_SLOT_ORDER, /* a mask of rows whose words, once cut by the clock, are reversed */

@@ -9,6 +9,13 @@ struct ps_screen; /* receiver/screen.h */
 
 enum { PS_MAX_CANDIDATES = 512 };
 
+/* What the rows carry, on a link that sends DE and each pixel bit in a slot of its own. */
+struct ps_slot_map {
+    unsigned pixels_per_word;
+    unsigned clock_rows, control_rows, rows_read; /* masks */
+    ps_pixel pixel_bits[PS_MAX_PAIRS][2];         /* of even and of odd pixels */
+};
+
 struct ps_receive_ops {
     /* A new decoder, or NULL if the options cannot be used. It undoes those of `faults` (never
      * NULL, usually empty) that fault.h leaves to it. All three outlive it. The diagnosis makes
@@ -28,6 +35,11 @@ struct ps_receive_ops {
      * count. The diagnosis combines, confirms and describes them. */
     size_t (*candidates)(const struct ps_receiver_options *options,
                          struct ps_fault candidates[PS_MAX_CANDIDATES]);
+
+    /* The map with `faults` undone. A link that has one can decode a line without the words before
+     * it, which lets the diagnosis try far more. NULL for other links. */
+    struct ps_slot_map (*map_slots)(const struct ps_receiver_options *options,
+                                    const struct ps_faults *faults);
 
     /* Whether the frames have a DisplayPort TEST_CRC; the screen works it out. */
     bool has_test_crc;

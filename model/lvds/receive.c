@@ -2,6 +2,7 @@
 #include "base/numbers.h"
 #include "link/receive_ops.h"
 #include "lvds/receive_controls.h"
+#include "lvds/receive_faults.h"
 #include "lvds/receive_frames.h"
 
 #include <stdlib.h>
@@ -360,4 +361,4 @@ static void finish(void *self)
 }
 
 const struct ps_receive_ops ps_lvds_receive_ops = {
-    .create = create, .destroy = free, .feed = feed, .finish = finish};
+    .create = create, .destroy = free, .feed = feed, .finish = finish, .candidates = ps_lvds_candidates, .map_slots = ps_lvds_map_slots};

@@ -271,6 +271,16 @@ const struct ps_report *tape_judge(struct tape *tape, struct ps_receiver_options
     return &verdict;
 }
 
+const struct ps_report *tape_diagnose(struct tape *tape, struct ps_receiver_options options)
+{
+    struct ps_error error;
+    tape_judge(tape, options);
+    options.wire = tape->wire;
+    tape->plays = 0;
+    ck_assert_msg(ps_diagnose(&options, tape_play, tape, &verdict, &error), "%s", error.message);
+    return &verdict;
+}
+
 static int by_name(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);

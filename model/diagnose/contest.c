@@ -1,0 +1,307 @@
+#include "diagnose/contest.h"
+
+#include "base/numbers.h"
+
+#include <stdlib.h>
+
+enum {
+    MAX_ENTRANTS = 160,
+    LEAD_LINES = 2,      /* with as many lines of a frame, an entrant shows that the link works */
+    HOPELESS = 20000    /* breaches; a rule broken once a line stays well below */
+};
+
+struct entrant {
+    struct contest *contest;
+    struct ps_hypothesis hypothesis;
+    struct ps_match match;
+    bool out;
+    struct ps_trial trial;
+};
+
+struct contest {
+    struct ps_inquiry *inquiry;
+    struct ps_refutation *refutation; /* NULL in a race, where pixels are not compared */
+    size_t count;
+    struct entrant *entrants[MAX_ENTRANTS];
+};
+
+static const struct ps_report *report_of(const struct entrant *entrant)
+{
+    return &entrant->trial.screen.report;
+}
+
+static size_t errors_of(const struct entrant *entrant)
+{
+    return ps_protocol_breaches(report_of(entrant), PS_SEVERITY_ERROR);
+}
+
+static void watch_line(void *context, const struct ps_line *line)
+{
+    struct entrant *entrant = context;
+    struct ps_inquiry *inquiry = entrant->contest->inquiry;
+    struct ps_refutation *refutation = entrant->contest->refutation;
+    const struct ps_hypothesis *hypothesis = &entrant->hypothesis;
+    if (!refutation || !inquiry->compares || entrant->out || line->frame < 0) {
+        return;
+    }
+    if (!ps_match_line(&entrant->match, &hypothesis->distortion, &inquiry->cache,
+                       hypothesis->first_frame, line)) {
+        entrant->out = true;
+        *refutation = (struct ps_refutation){line->count == inquiry->width && line->y < inquiry->height,
+                                             {(uint64_t)line->frame, line->y},
+                                             report_of(entrant)->v_total};
+    }
+}
+
+static bool enter(struct contest *contest, const struct ps_hypothesis *hypothesis)
+{
+    static const struct ps_watcher watcher = {watch_line, NULL};
+    if (contest->count == MAX_ENTRANTS) {
+        return true;
+    }
+    struct entrant *entrant = malloc(sizeof *entrant);
+    if (!entrant) {
+        return ps_inquiry_out_of_memory(contest->inquiry);
+    }
+    contest->entrants[contest->count++] = entrant;
+    entrant->contest = contest;
+    entrant->hypothesis = *hypothesis;
+    entrant->match = (struct ps_match){0};
+    entrant->out = !ps_trial_open(&entrant->trial, contest->inquiry->options, &hypothesis->faults,
+                                  &watcher, entrant);
+    return true;
+}
+
+static void dismiss(struct contest *contest)
+{
+    while (contest->count > 0) {
+        struct entrant *entrant = contest->entrants[--contest->count];
+        ps_trial_close(&entrant->trial);
+        free(entrant);
+    }
+}
+
+static void feed_all(struct contest *contest, const struct ps_block *block)
+{
+    for (size_t i = 0; i < contest->count; i++) {
+        if (!contest->entrants[i]->out) {
+            ps_trial_feed(&contest->entrants[i]->trial, block, &contest->inquiry->scratch);
+        }
+    }
+}
+
+/* Ends the stream for those still in. Without a whole frame they are out. */
+static void finish_all(struct contest *contest)
+{
+    for (size_t i = 0; i < contest->count; i++) {
+        struct entrant *entrant = contest->entrants[i];
+        if (!entrant->out) {
+            ps_trial_finish(&entrant->trial);
+            ps_screen_close(&entrant->trial.screen);
+            entrant->out |= report_of(entrant)->frames == 0;
+        }
+    }
+}
+
+/* Puts out all but those with the lowest score, and returns it. */
+static size_t keep_best(struct contest *contest, size_t (*score)(const struct entrant *))
+{
+    size_t best = SIZE_MAX;
+    for (size_t i = 0; i < contest->count; i++) {
+        if (!contest->entrants[i]->out) {
+            best = PS_MIN(best, score(contest->entrants[i]));
+        }
+    }
+    for (size_t i = 0; i < contest->count; i++) {
+        struct entrant *entrant = contest->entrants[i];
+        entrant->out = entrant->out || score(entrant) > best;
+    }
+    return best;
+}
+
+static void list_remaining(const struct contest *contest, struct ps_finalists *finalists)
+{
+    finalists->count = 0;
+    for (size_t i = 0; i < contest->count && finalists->count < PS_MAX_FINALISTS; i++) {
+        const struct entrant *entrant = contest->entrants[i];
+        if (!entrant->out) {
+            struct ps_hypothesis *hypothesis = &finalists->items[finalists->count++];
+            *hypothesis = entrant->hypothesis;
+            hypothesis->torn_bits = ps_match_torn_bits(&entrant->match);
+            hypothesis->bpc = report_of(entrant)->bpc;
+        }
+    }
+}
+
+static bool is_hopeless(const struct entrant *entrant)
+{
+    const struct ps_findings *findings = &report_of(entrant)->findings;
+    for (size_t i = 0; i < findings->count; i++) {
+        if (findings->items[i].severity == PS_SEVERITY_ERROR && findings->items[i].count > HOPELESS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool leads(const struct entrant *entrant)
+{
+    return !entrant->out && entrant->trial.screen.y >= LEAD_LINES && errors_of(entrant) == 0;
+}
+
+/* Only an entrant without errors can put the others out early. */
+static bool race_block(void *context, const struct ps_block *block)
+{
+    struct contest *contest = context;
+    feed_all(contest, block);
+    bool has_leader = false;
+    for (size_t i = 0; i < contest->count; i++) {
+        has_leader |= leads(contest->entrants[i]);
+    }
+    bool running = false;
+    bool won = false;
+    for (size_t i = 0; i < contest->count; i++) {
+        struct entrant *entrant = contest->entrants[i];
+        entrant->out |= is_hopeless(entrant) || (has_leader && errors_of(entrant) > 0);
+        running |= !entrant->out;
+        won |= !entrant->out && report_of(entrant)->frames > (errors_of(entrant) > 0 ? 1 : 0);
+    }
+    return running && !won;
+}
+
+static void note_raster(const struct contest *contest)
+{
+    struct ps_inquiry *inquiry = contest->inquiry;
+    for (size_t i = contest->count; i-- > 0;) {
+        if (!contest->entrants[i]->out) {
+            const struct ps_report *report = report_of(contest->entrants[i]);
+            inquiry->width = report->h_active;
+            inquiry->height = report->v_active;
+            inquiry->bpc = report->bpc;
+        }
+    }
+}
+
+/* Runs those who have entered; if they beat `*errors`, they become the survivors. */
+static bool run_heat(struct contest *contest, size_t *errors)
+{
+    if (!ps_inquiry_replay(contest->inquiry, race_block, contest)) {
+        return false;
+    }
+    finish_all(contest);
+    const size_t best = keep_best(contest, errors_of);
+    if (best < *errors) {
+        *errors = best;
+        list_remaining(contest, &contest->inquiry->survivors);
+        note_raster(contest);
+    }
+    return true;
+}
+
+static bool enter_faults(struct contest *contest, struct ps_faults faults)
+{
+    return enter(contest, &(struct ps_hypothesis){.faults = faults});
+}
+
+/* A capture of serial pins does not say where the reversed words begin. */
+static bool enter_singles(struct contest *contest)
+{
+    const struct ps_inquiry *inquiry = contest->inquiry;
+    bool ok = enter_faults(contest, (struct ps_faults){0});
+    for (size_t i = 0; ok && i < inquiry->candidate_count; i++) {
+        struct ps_fault fault = inquiry->candidates[i];
+        ok = enter_faults(contest, (struct ps_faults){1, {fault}});
+        while (ok && fault.kind == PS_FAULT_BIT_ORDER && ++fault.b < (int)inquiry->options->wire.bits) {
+            ok = enter_faults(contest, (struct ps_faults){1, {fault}});
+        }
+    }
+    return ok;
+}
+
+static bool race_pairs(struct contest *contest, size_t *errors)
+{
+    const struct ps_inquiry *inquiry = contest->inquiry;
+    const struct ps_fault *candidates = inquiry->candidates;
+    bool ok = true;
+    for (size_t i = 0; ok && *errors > 0 && i + 1 < inquiry->candidate_count; i++) {
+        for (size_t j = i + 1; ok && j < inquiry->candidate_count; j++) {
+            ok = enter_faults(contest, (struct ps_faults){2, {candidates[i], candidates[j]}});
+        }
+        const size_t next = inquiry->candidate_count - i - 2;
+        if (ok && (next == 0 || contest->count + next > MAX_ENTRANTS)) {
+            ok = run_heat(contest, errors);
+            dismiss(contest);
+        }
+    }
+    return ok;
+}
+
+bool ps_race(struct ps_inquiry *inquiry)
+{
+    struct contest contest = {.inquiry = inquiry};
+    size_t errors = SIZE_MAX;
+    bool ok = enter_singles(&contest) && run_heat(&contest, &errors);
+    dismiss(&contest);
+    /* If the link works as it is and no one fault improves it, its errors are of another kind. */
+    if (ok && (errors == SIZE_MAX || inquiry->survivors.items[0].faults.count > 0)) {
+        ok = race_pairs(&contest, &errors);
+    }
+    dismiss(&contest);
+    return ok;
+}
+
+/* Without a picture to compare, only a stream without errors is evidence. */
+static bool confirm_block(void *context, const struct ps_block *block)
+{
+    struct contest *contest = context;
+    feed_all(contest, block);
+    bool running = false;
+    for (size_t i = 0; i < contest->count; i++) {
+        struct entrant *entrant = contest->entrants[i];
+        entrant->out |= !contest->inquiry->compares && errors_of(entrant) > 0;
+        running |= !entrant->out;
+    }
+    return running;
+}
+
+static bool explains_something(const struct entrant *entrant)
+{
+    const struct ps_inquiry *inquiry = entrant->contest->inquiry;
+    const struct ps_report *verdict = inquiry->verdict;
+    if (!inquiry->compares) {
+        return errors_of(entrant) == 0;
+    }
+    const size_t errors = ps_protocol_breaches(verdict, PS_SEVERITY_ERROR);
+    if (errors == 0 && ps_protocol_breaches(report_of(entrant), PS_SEVERITY_WARNING) >
+                           ps_protocol_breaches(verdict, PS_SEVERITY_WARNING)) {
+        return false;
+    }
+    return ps_match_convinces(&entrant->match, &entrant->hypothesis.distortion) &&
+           (verdict->frames == 0 || errors_of(entrant) < errors + (verdict->pixels_wrong > 0));
+}
+
+static size_t findings_left(const struct entrant *entrant)
+{
+    return errors_of(entrant) * PS_MAX_FINDINGS +
+           ps_protocol_breaches(report_of(entrant), PS_SEVERITY_WARNING);
+}
+
+bool ps_confirm(struct ps_inquiry *inquiry, struct ps_finalists *finalists,
+                struct ps_refutation *refutation)
+{
+    struct contest contest = {.inquiry = inquiry, .refutation = refutation};
+    *refutation = (struct ps_refutation){0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < finalists->count; i++) {
+        ok = enter(&contest, &finalists->items[i]);
+    }
+    ok = ok && ps_inquiry_replay(inquiry, confirm_block, &contest);
+    finish_all(&contest);
+    for (size_t i = 0; i < contest.count; i++) {
+        contest.entrants[i]->out |= !explains_something(contest.entrants[i]);
+    }
+    keep_best(&contest, findings_left);
+    list_remaining(&contest, finalists);
+    dismiss(&contest);
+    return ok;
+}
