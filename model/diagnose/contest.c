@@ -6,8 +6,8 @@
 
 enum {
     MAX_ENTRANTS = 160,
-    LEAD_LINES = 2,      /* with as many lines of a frame, an entrant shows that the link works */
-    HOPELESS = 20000    /* breaches; a rule broken once a line stays well below */
+    LEAD_LINES = 2,  /* with as many lines of a frame, an entrant shows that the link works */
+    HOPELESS = 20000 /* breaches; a rule broken once a line stays well below */
 };
 
 struct entrant {
@@ -47,9 +47,10 @@ static void watch_line(void *context, const struct ps_line *line)
     if (!ps_match_line(&entrant->match, &hypothesis->distortion, &inquiry->cache,
                        hypothesis->first_frame, line)) {
         entrant->out = true;
-        *refutation = (struct ps_refutation){line->count == inquiry->width && line->y < inquiry->height,
-                                             {(uint64_t)line->frame, line->y},
-                                             report_of(entrant)->v_total};
+        *refutation =
+            (struct ps_refutation){line->count == inquiry->width && line->y < inquiry->height,
+                                   {(uint64_t)line->frame, line->y},
+                                   report_of(entrant)->v_total};
     }
 }
 
@@ -137,7 +138,8 @@ static bool is_hopeless(const struct entrant *entrant)
 {
     const struct ps_findings *findings = &report_of(entrant)->findings;
     for (size_t i = 0; i < findings->count; i++) {
-        if (findings->items[i].severity == PS_SEVERITY_ERROR && findings->items[i].count > HOPELESS) {
+        if (findings->items[i].severity == PS_SEVERITY_ERROR &&
+            findings->items[i].count > HOPELESS) {
             return true;
         }
     }
@@ -211,7 +213,8 @@ static bool enter_singles(struct contest *contest)
     for (size_t i = 0; ok && i < inquiry->candidate_count; i++) {
         struct ps_fault fault = inquiry->candidates[i];
         ok = enter_faults(contest, (struct ps_faults){1, {fault}});
-        while (ok && fault.kind == PS_FAULT_BIT_ORDER && ++fault.b < (int)inquiry->options->wire.bits) {
+        while (ok && fault.kind == PS_FAULT_BIT_ORDER &&
+               ++fault.b < (int)inquiry->options->wire.bits) {
             ok = enter_faults(contest, (struct ps_faults){1, {fault}});
         }
     }
@@ -250,7 +253,13 @@ bool ps_race(struct ps_inquiry *inquiry)
     return ok;
 }
 
-/* Without a picture to compare, only a stream without errors is evidence. */
+/* Any slot can pass for DE, so without a picture to compare only a flawless stream is evidence.
+ * On a coded link, frames that arrive with fewer errors are. */
+static bool must_be_flawless(const struct ps_inquiry *inquiry)
+{
+    return inquiry->has_slots && !inquiry->compares;
+}
+
 static bool confirm_block(void *context, const struct ps_block *block)
 {
     struct contest *contest = context;
@@ -258,7 +267,7 @@ static bool confirm_block(void *context, const struct ps_block *block)
     bool running = false;
     for (size_t i = 0; i < contest->count; i++) {
         struct entrant *entrant = contest->entrants[i];
-        entrant->out |= !contest->inquiry->compares && errors_of(entrant) > 0;
+        entrant->out |= must_be_flawless(contest->inquiry) && errors_of(entrant) > 0;
         running |= !entrant->out;
     }
     return running;
@@ -268,7 +277,7 @@ static bool explains_something(const struct entrant *entrant)
 {
     const struct ps_inquiry *inquiry = entrant->contest->inquiry;
     const struct ps_report *verdict = inquiry->verdict;
-    if (!inquiry->compares) {
+    if (must_be_flawless(inquiry)) {
         return errors_of(entrant) == 0;
     }
     const size_t errors = ps_protocol_breaches(verdict, PS_SEVERITY_ERROR);

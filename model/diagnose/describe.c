@@ -63,7 +63,8 @@ static void describe_stuck(struct causes *causes, unsigned rows)
     const unsigned high = causes->inquiry->survey.high_rows & rows;
     const char *level = high == rows ? " at 1" : high == 0 ? " at 0" : "";
     add(causes, "pair-stuck", "%s %s stuck%s: check that %s driven, out of reset and connected",
-        pairs.text.message, pairs.several ? "are" : "is", level, pairs.several ? "they are" : "it is");
+        pairs.text.message, pairs.several ? "are" : "is", level,
+        pairs.several ? "they are" : "it is");
 }
 
 static void describe_format(struct causes *causes, int sent)
@@ -87,7 +88,8 @@ static void describe_scrambler(struct causes *causes, unsigned seed)
         add(causes, "scrambler",
             "the stream is scrambled with seed %04x, which is not the panel's: turn the alternate "
             "seed (ASSR) %s in the source, or %s in the panel",
-            seed, seed == PS_SEED_ALTERNATE ? "off" : "on", seed == PS_SEED_ALTERNATE ? "on" : "off");
+            seed, seed == PS_SEED_ALTERNATE ? "off" : "on",
+            seed == PS_SEED_ALTERNATE ? "on" : "off");
     }
 }
 
@@ -116,13 +118,15 @@ static void describe_fault(struct causes *causes, const struct ps_fault *fault)
     const char *verb = pairs.several ? "are" : "is";
     switch (fault->kind) {
     case PS_FAULT_PAIR_INVERTED:
-        add(causes, "pair-inverted", "%s %s inverted: P and N are exchanged", pairs.text.message, verb);
+        add(causes, "pair-inverted", "%s %s inverted: P and N are exchanged", pairs.text.message,
+            verb);
         break;
     case PS_FAULT_SLOT_SHIFT:
         add(causes, "slot-shift",
             "%s %s %d bit time%s %s against the clock: load data and clock serializers together, "
             "with slot 0 where the clock word 1100011 begins",
-            pairs.text.message, verb, abs(fault->b), plural(fault->b), fault->b > 0 ? "late" : "early");
+            pairs.text.message, verb, abs(fault->b), plural(fault->b),
+            fault->b > 0 ? "late" : "early");
         break;
     case PS_FAULT_CHANNEL_SKEW:
         add(causes, "channel-skew",
@@ -161,7 +165,8 @@ static void describe_color_order(struct causes *causes, unsigned order)
         }
     }
     add(causes, "color-order", "the colours are sent as %s, %s, %s: order the pixel as R, G, B",
-        names[ps_color_sent(order, 0)], names[ps_color_sent(order, 1)], names[ps_color_sent(order, 2)]);
+        names[ps_color_sent(order, 0)], names[ps_color_sent(order, 1)],
+        names[ps_color_sent(order, 2)]);
 }
 
 static void describe_shift(struct causes *causes, int right, int down)
@@ -172,7 +177,8 @@ static void describe_shift(struct causes *causes, int right, int down)
                         right > 0 ? "right" : "left", down != 0 ? " and " : "");
     }
     if (down != 0) {
-        ps_error_append(&shift, "%d line%s too %s", abs(down), plural(down), down > 0 ? "low" : "high");
+        ps_error_append(&shift, "%d line%s too %s", abs(down), plural(down),
+                        down > 0 ? "low" : "high");
     }
     add(causes, "picture-shift", "the picture is %s: the pixels come %s DE, so delay %s to match",
         shift.message, (down != 0 ? down : right) > 0 ? "after" : "before",
@@ -197,7 +203,8 @@ static void describe_tear(struct causes *causes, const struct ps_hypothesis *hyp
         bits.message, abs(from), from > 0 ? "right" : "left");
 }
 
-static struct causes causes_of(const struct ps_inquiry *inquiry, const struct ps_hypothesis *hypothesis)
+static struct causes causes_of(const struct ps_inquiry *inquiry,
+                               const struct ps_hypothesis *hypothesis)
 {
     struct causes causes = {.inquiry = inquiry};
     const struct ps_distortion *distortion = &hypothesis->distortion;
@@ -205,8 +212,9 @@ static struct causes causes_of(const struct ps_inquiry *inquiry, const struct ps
         describe_fault(&causes, &hypothesis->faults.items[i]);
     }
     if (distortion->bpc != 0) {
-        add(&causes, "format", "only the top %u of %u bits per colour are sent: send the full depth",
-            distortion->bpc, hypothesis->bpc);
+        add(&causes, "format",
+            "only the top %u of %u bits per colour are sent: send the full depth", distortion->bpc,
+            hypothesis->bpc);
     }
     if (distortion->color_order != 0) {
         describe_color_order(&causes, distortion->color_order);
@@ -277,10 +285,11 @@ void ps_describe(struct ps_inquiry *inquiry, const struct ps_finalists *confirme
         }
     }
     if (rival_novelty > 0 && !(inquiry->compares && picture_is_busy(inquiry))) {
-        ps_findings_add(&report->findings, "ambiguous-cause", PS_SEVERITY_NOTE, ps_nowhere(),
-                        "%s cannot tell the cause named from %s (%.*s); send and expect the pattern "
-                        "random:1 to tell them apart",
-                        inquiry->compares ? "this picture" : "the protocol alone", rival.id,
-                        (int)strcspn(rival.message, ":"), rival.message);
+        ps_findings_add(
+            &report->findings, "ambiguous-cause", PS_SEVERITY_NOTE, ps_nowhere(),
+            "%s cannot tell the cause named from %s (%.*s); send and expect the pattern "
+            "random:1 to tell them apart",
+            inquiry->compares ? "this picture" : "the protocol alone", rival.id,
+            (int)strcspn(rival.message, ":"), rival.message);
     }
 }

@@ -49,7 +49,8 @@ static bool find_raster(struct ps_inquiry *inquiry)
     /* In a capture that is merely too short, a patch of colour can pass for a smaller frame. */
     const bool too_short = verdict->frames == 0 && verdict->h_active >= width &&
                            ps_protocol_breaches(verdict, PS_SEVERITY_ERROR) == 1 &&
-                           !ps_expectation_given(inquiry->options) && !ps_wanted_mode(inquiry->options);
+                           !ps_expectation_given(inquiry->options) &&
+                           !ps_wanted_mode(inquiry->options);
     if (width <= PS_MAX_ACTIVE && frame->pulses <= PS_MAX_ACTIVE && !too_short) {
         inquiry->width = (unsigned)width;
         inquiry->height = (unsigned)frame->pulses;
@@ -69,7 +70,8 @@ static bool open_expectation(struct ps_inquiry *inquiry)
         !ps_expectation_prepare(expectation, inquiry->width, inquiry->height, inquiry->error)) {
         return false;
     }
-    inquiry->compares = expectation->width == inquiry->width && expectation->height == inquiry->height;
+    inquiry->compares =
+        expectation->width == inquiry->width && expectation->height == inquiry->height;
     return !inquiry->compares || ps_line_cache_open(&inquiry->cache, expectation, inquiry->bpc) ||
            ps_inquiry_out_of_memory(inquiry);
 }

@@ -8,7 +8,7 @@
 enum {
     MARGIN_WORDS = 32, /* around a line: for the delay of a fault, and for the clock to be found */
     SLACK_WORDS = 2,   /* between where the survey and the decoder see a line begin */
-    MAX_VIEWS = 4
+    MAX_VIEWS = 8
 };
 
 /* The words around a line, on a link with slots. */
@@ -113,12 +113,14 @@ static bool take_words(struct ps_excerpt *excerpt)
     const struct ps_burst *frame = &inquiry->survey.frame;
     for (size_t i = 0; i < excerpt->count; i++) {
         const struct ps_line_id *id = &excerpt->ids[i];
-        const uint64_t start = frame->start + (id->frame * inquiry->v_total + id->y) * frame->period;
+        const uint64_t start =
+            frame->start + (id->frame * inquiry->v_total + id->y) * frame->period;
         struct cutting *cutting = &excerpt->cuttings[i];
         cutting->line_at = PS_MIN(start, MARGIN_WORDS);
         cutting->first = start - cutting->line_at;
         cutting->count = cutting->line_at + frame->length + MARGIN_WORDS;
-        cutting->blocks = calloc(ps_divide_up(cutting->count, PS_BLOCK_WORDS), sizeof(struct ps_block));
+        cutting->blocks =
+            calloc(ps_divide_up(cutting->count, PS_BLOCK_WORDS), sizeof(struct ps_block));
         if (!cutting->blocks) {
             return ps_inquiry_out_of_memory(inquiry);
         }
@@ -219,7 +221,8 @@ void ps_excerpt_undo(struct ps_excerpt *excerpt, const struct ps_faults *faults)
     excerpt->chosen = NULL;
     for (size_t i = 0; i < excerpt->view_count; i++) {
         if (views[i].faults.count == faults->count &&
-            memcmp(views[i].faults.items, faults->items, faults->count * sizeof *faults->items) == 0) {
+            memcmp(views[i].faults.items, faults->items, faults->count * sizeof *faults->items) ==
+                0) {
             excerpt->chosen = &views[i];
         }
     }

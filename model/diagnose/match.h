@@ -10,10 +10,10 @@ enum { PS_COLOR_ORDERS = 6 };
 
 /* All zeros is none. */
 struct ps_distortion {
-    unsigned color_order; /* see ps_color_sent() */
-    unsigned bpc;         /* the source has only this depth */
-    int right, down;      /* the shift, in pixels and lines */
-    int torn_from;        /* some bits belong to the pixel this far to the right */
+    unsigned color_order;             /* see ps_color_sent() */
+    unsigned bpc;                     /* the source has only this depth */
+    int right, down;                  /* the shift, in pixels and lines */
+    int torn_from;                    /* some bits belong to the pixel this far to the right */
     ps_pixel stuck[2], stuck_high[2]; /* of even and odd pixels */
 };
 
@@ -56,7 +56,8 @@ struct ps_match {
 bool ps_match_line(struct ps_match *match, const struct ps_distortion *distortion,
                    struct ps_line_cache *cache, unsigned first_frame, const struct ps_line *line);
 
-/* After the last line: whether there is evidence for the distortion, and not merely none against. */
+/* After the last line: whether there is evidence for the distortion, and not merely none against.
+ */
 bool ps_match_convinces(const struct ps_match *match, const struct ps_distortion *distortion);
 
 ps_pixel ps_match_torn_bits(const struct ps_match *match);

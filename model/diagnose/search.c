@@ -38,7 +38,8 @@ static unsigned cost_of(const struct ps_hypothesis *hypothesis)
     cost += distortion->torn_from != 0 ? 10 * STEP : 0;
     for (size_t i = 0; i < hypothesis->faults.count; i++) {
         const struct ps_fault *fault = &hypothesis->faults.items[i];
-        cost += ranks[fault->kind] * STEP + (fault->kind == PS_FAULT_SLOT_SHIFT ? abs(fault->b) : 0);
+        cost +=
+            ranks[fault->kind] * STEP + (fault->kind == PS_FAULT_SLOT_SHIFT ? abs(fault->b) : 0);
     }
     return (unsigned)cost;
 }
@@ -151,8 +152,8 @@ static bool prepare_slots(struct search *search)
 {
     const struct ps_inquiry *inquiry = search->inquiry;
     const struct ps_faults *faults = &search->tried.faults;
-    if (!inquiry->has_slots ||
-        (!ps_faults_find(faults, PS_FAULT_PAIR_STUCK) && !ps_faults_find(faults, PS_FAULT_FORMAT))) {
+    if (!inquiry->has_slots || (!ps_faults_find(faults, PS_FAULT_PAIR_STUCK) &&
+                                !ps_faults_find(faults, PS_FAULT_FORMAT))) {
         return true;
     }
     struct ps_rewire rewire;
@@ -168,7 +169,8 @@ static bool prepare_slots(struct search *search)
             distortion->stuck_high[odd] |= fault->b ? bits : 0;
         }
     }
-    const unsigned unread = inquiry->slots.rows_read & ~slots.rows_read & ~inquiry->slots.clock_rows;
+    const unsigned unread =
+        inquiry->slots.rows_read & ~slots.rows_read & ~inquiry->slots.clock_rows;
     const unsigned still = ps_survey_still_rows(&inquiry->survey);
     for (unsigned row = 0; row < rewire.pairs; row++) {
         if (unread >> rewire.destination[row] & 1U && !(still >> row & 1U)) {
@@ -278,8 +280,9 @@ static size_t look_first(struct search *search)
     for (size_t i = 0; i < ps_excerpt_lines(search->excerpt); i++) {
         const struct ps_line *line = ps_excerpt_line(search->excerpt, i);
         arrived += line != NULL;
-        search->flat = search->flat && line && is_flat(line->pixels, line->count) &&
-                       is_flat(ps_line_cache_get(&inquiry->cache, line->bpc, 0, line->y), line->count);
+        search->flat =
+            search->flat && line && is_flat(line->pixels, line->count) &&
+            is_flat(ps_line_cache_get(&inquiry->cache, line->bpc, 0, line->y), line->count);
     }
     return arrived;
 }

@@ -22,7 +22,8 @@ bool ps_trial_open(struct ps_trial *trial, const struct ps_receiver_options *opt
         }
     }
     ps_screen_open(&trial->screen, options, watcher, context);
-    trial->decoder = ps_receive_ops_of(options)->create(options, &trial->faults, &trial->screen, NULL);
+    trial->decoder =
+        ps_receive_ops_of(options)->create(options, &trial->faults, &trial->screen, NULL);
     return trial->decoder != NULL;
 }
 

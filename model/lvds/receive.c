@@ -360,5 +360,9 @@ static void finish(void *self)
     }
 }
 
-const struct ps_receive_ops ps_lvds_receive_ops = {
-    .create = create, .destroy = free, .feed = feed, .finish = finish, .candidates = ps_lvds_candidates, .map_slots = ps_lvds_map_slots};
+const struct ps_receive_ops ps_lvds_receive_ops = {.create = create,
+                                                   .destroy = free,
+                                                   .feed = feed,
+                                                   .finish = finish,
+                                                   .candidates = ps_lvds_candidates,
+                                                   .map_slots = ps_lvds_map_slots};

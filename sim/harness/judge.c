@@ -11,8 +11,6 @@
 /* Two periods of the eDP scrambler reset, which a receiver may have to wait for. */
 enum { MIN_WAIT_LINES = 1024 };
 
-#pragma weak ps_diagnose /* until the model has it */
-
 struct hearing {
     const struct trial *trial;
     struct outcome *outcome;
@@ -151,8 +149,7 @@ static bool hear_panel(struct hearing *hearing, struct ps_error *error)
         return false;
     }
     const bool bits_are_right = outcome->comparer.words > 0 && outcome->comparer.bits_wrong == 0;
-    if (ps_report_ok(&outcome->report) || bits_are_right || request->expected_error ||
-        !ps_diagnose) {
+    if (ps_report_ok(&outcome->report) || bits_are_right || request->expected_error) {
         return true;
     }
     const struct ps_receiver_options options =
