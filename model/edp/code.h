@@ -29,4 +29,14 @@ struct ps_code_tables {
 /* Made from ps_code_encode() on first use. */
 const struct ps_code_tables *ps_code_tables(void);
 
+/* Bit i is the parity of bits 0 to i: from the flips of 32 symbols, their disparities. */
+static inline uint32_t ps_running_parity(uint32_t bits)
+{
+    bits ^= bits << 1;
+    bits ^= bits << 2;
+    bits ^= bits << 4;
+    bits ^= bits << 8;
+    return bits ^ bits << 16;
+}
+
 #endif

@@ -84,16 +84,6 @@ AVX2 static inline __m256i spread_bits(uint32_t bits)
     return _mm256_cmpeq_epi8(byte & bit, bit);
 }
 
-/* Bit i is the parity of bits 0 to i. */
-static inline uint32_t running_parity(uint32_t bits)
-{
-    bits ^= bits << 1;
-    bits ^= bits << 2;
-    bits ^= bits << 4;
-    bits ^= bits << 8;
-    return bits ^ bits << 16;
-}
-
 /* Whether a symbol flips the disparity does not depend on the disparity, so the chain from one
  * symbol to the next is a running parity. `positive` is all ones or 0; so is the result. */
 AVX2 static inline uint32_t encode_vector(uint16_t *symbols, uint32_t positive)
@@ -113,7 +103,7 @@ AVX2 static inline uint32_t encode_vector(uint16_t *symbols, uint32_t positive)
     six = _mm256_blendv_epi8(six, bytes_of(parts.six_k28), control & equals(x, 28));
 
     const uint32_t flips = (uint32_t)_mm256_movemask_epi8(six ^ look_up(parts.four_unbalanced, y));
-    const uint32_t after = running_parity(flips) ^ positive;
+    const uint32_t after = ps_running_parity(flips) ^ positive;
     const __m256i before = spread_bits(after ^ flips);
     const __m256i middle = before ^ _mm256_cmpgt_epi8(bytes_of(0), six);
     six = (six ^ (before & equals(six & bytes_of(TWO_FORMS), TWO_FORMS))) & bytes_of(SIX_BITS);
