@@ -2,93 +2,27 @@
 
 #include "base/numbers.h"
 #include "capture/digits.h"
+#include "capture/vector_lines.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { NOT_HEX = 0x1000, RUN_LINES = 256 /* few enough to stay in the first-level cache */ };
-
 struct word_reader {
     const struct vector_header *header;
     struct input *input;
-    unsigned digits; /* per field */
     bool incomplete;
     struct ps_block block;
-    uint16_t two_digits[1 << 16]; /* their value, by their bytes; or NOT_HEX */
+    struct line_shape shape;
 };
 
-static unsigned two_bytes(const char *text)
-{
-    uint16_t bytes = 0;
-    memcpy(&bytes, text, sizeof bytes);
-    return bytes;
-}
-
-static void fill_table(uint16_t table[1 << 16])
-{
-    static const char digits[] = "0123456789abcdefABCDEF";
-    for (size_t i = 0; i < 1 << 16; i++) {
-        table[i] = NOT_HEX;
-    }
-    for (const char *high = digits; *high != '\0'; high++) {
-        for (const char *low = digits; *low != '\0'; low++) {
-            const char text[] = {*high, *low};
-            table[two_bytes(text)] = (uint16_t)(digit_value(*high) << 4 | digit_value(*low));
-        }
-    }
-}
-
-/* One field of many lines. The result is the OR of the words, with NOT_HEX for any flaw. */
-static inline unsigned read_column(const uint16_t *restrict table, const char *restrict text,
-                                   size_t stride, size_t lines, unsigned digits, char separator,
-                                   uint16_t *restrict words)
-{
-    unsigned seen = 0;
-    char separators = 0;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < lines; i++, text += stride) {
-        unsigned word = table[two_bytes(text)];
-        if (digits == 3) {
-            word = word << 4 | table[two_bytes(text + 1)]; /* both hold the middle digit */
-        }
-        seen |= word;
-        separators = (char)(separators | (text[digits] ^ separator));
-        words[i] = (uint16_t)word;
-    }
-    return separators != 0 ? NOT_HEX : seen;
-}
-
-/* The fast way, for lines exactly as we write them. It takes all of them or none. */
-static bool read_regular_lines(struct word_reader *reader, size_t lines)
-{
-    const struct ps_wire *wire = &reader->header->wire;
-    const size_t stride = wire->pairs * (reader->digits + 1);
-    unsigned seen = 0;
-    for (unsigned field = 0; field < wire->pairs; field++) {
-        const char *text = reader->input->next + field * (reader->digits + 1);
-        const char separator = field + 1 == wire->pairs ? '\n' : '_';
-        uint16_t *words = reader->block.words[reader->header->rows[field]] + reader->block.count;
-        seen |= reader->digits == 2
-                    ? read_column(reader->two_digits, text, stride, lines, 2, separator, words)
-                    : read_column(reader->two_digits, text, stride, lines, 3, separator, words);
-    }
-    if (seen >> wire->bits != 0) {
-        return false;
-    }
-    reader->input->next += lines * stride;
-    reader->input->line += lines;
-    reader->block.count += lines;
-    return true;
-}
-
-/* The definition: any line. Returns the fields read before the end or the first flaw. */
+/* Any line. Returns the fields read before the end or the first flaw. */
 static unsigned read_fields(struct word_reader *reader, const char **text)
 {
     const struct ps_wire *wire = &reader->header->wire;
     for (unsigned field = 0; field < wire->pairs; field++) {
         unsigned word = 0;
         unsigned unknown = 0;
-        for (unsigned i = 0; i < reader->digits; i++, ++*text) {
+        for (unsigned i = 0; i < reader->shape.digits; i++, ++*text) {
             const unsigned digit = digit_value(**text);
             if (digit == DIGIT_INVALID) {
                 return field;
@@ -130,18 +64,21 @@ static bool read_line(struct word_reader *reader, const char *line, struct ps_er
     return input_fail(reader->input, error,
                       "'%.60s' goes wrong at field %u: the header asks for %u fields of %u "
                       "hexadecimal digits, each at most %x, joined by '_'",
-                      line, fields + 1, wire->pairs, reader->digits, (1U << wire->bits) - 1);
+                      line, fields + 1, wire->pairs, reader->shape.digits, (1U << wire->bits) - 1);
 }
 
 /* Leaves the block short only at the end of the file. */
 static bool read_block(struct word_reader *reader, struct ps_error *error)
 {
     struct input *input = reader->input;
-    const size_t stride = reader->header->wire.pairs * (reader->digits + 1);
+    const struct line_shape *shape = &reader->shape;
     for (reader->block.count = 0; reader->block.count < PS_BLOCK_WORDS;) {
-        const size_t room = PS_MIN(PS_BLOCK_WORDS - reader->block.count, (size_t)RUN_LINES);
-        const size_t lines = PS_MIN(room, (size_t)(input->end - input->next) / stride);
-        if (lines > 0 && read_regular_lines(reader, lines)) {
+        const size_t at_hand = (size_t)(input->end - input->next);
+        const size_t room = PS_MIN(PS_BLOCK_WORDS - reader->block.count, shape->run_lines);
+        const size_t lines = PS_MIN(room, at_hand / shape->length);
+        if (lines > 0 && read_regular_lines(shape, input->next, lines, &reader->block)) {
+            input->next += lines * shape->length;
+            input->line += lines;
             continue;
         }
         for (size_t i = 0; i < lines || i == 0; i++) {
@@ -184,8 +121,7 @@ bool vector_file_play(const struct vector_header *header, struct input *input,
     }
     reader->header = header;
     reader->input = input;
-    reader->digits = (header->wire.bits + 3) / 4;
-    fill_table(reader->two_digits);
+    line_shape_init(&reader->shape, header);
     const bool played =
         input_rewind(input, error) && play(reader, consume, consumer, findings, error);
     free(reader);

@@ -178,6 +178,26 @@ START_TEST(bad_files_are_refused_with_line_and_cause)
 }
 END_TEST
 
+/* Long runs of tidy lines take another way through the reader than short or untidy ones. */
+START_TEST(one_changed_byte_is_judged_alike_in_a_long_run)
+{
+    static const char bytes[] = "/09:@AFG`afg_ \t\n4x\xb0\xe1";
+    for (size_t i = 0; i + 1 < sizeof bytes; i++) {
+        char line[] = "0fa_305\n";
+        line[_i] = bytes[i];
+        sprintf(text, EDP_HEADER "%s0fa_305 \n", line);
+        const struct reading *got = read_capture(text_file(text), NULL);
+        const bool read = got->read;
+        const uint16_t words[] = {got->words.rows[0][0], got->words.rows[1][0]};
+        sprintf(text, EDP_HEADER "%s0fa_305\n0fa_305\n0fa_305\n0fa_305\n", line);
+        got = read_capture(text_file(text), NULL);
+        ck_assert(got->read == read);
+        ck_assert(!read ||
+                  (got->words.rows[0][0] == words[0] && got->words.rows[1][0] == words[1]));
+    }
+}
+END_TEST
+
 START_TEST(an_endless_line_is_refused)
 {
     const size_t size = 2 * (size_t)MAX_LINE_BYTES;
@@ -199,5 +219,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_header_gives_settings_and_the_order_of_pairs);
     tcase_add_test(tests, half_a_last_line_is_a_cut_off_file);
     tcase_add_loop_test(tests, bad_files_are_refused_with_line_and_cause, 0, PS_COUNT(refusals));
+    tcase_add_loop_test(tests, one_changed_byte_is_judged_alike_in_a_long_run, 0, 8);
     tcase_add_test(tests, an_endless_line_is_refused);
 }
