@@ -82,6 +82,12 @@ void edge_meter_interrupt(struct edge_meter *meter)
     meter->steady_cycles = 0;
 }
 
+/* Drops the noise of the arithmetic, and the sign of a zero. */
+static double to_femtosecond(double picoseconds)
+{
+    return round(picoseconds * 1000) / 1000 + 0.0;
+}
+
 struct ps_edge_timing edge_meter_result(const struct edge_meter *meter, double tick_s,
                                         double resolution)
 {
@@ -93,8 +99,8 @@ struct ps_edge_timing edge_meter_result(const struct edge_meter *meter, double t
     const double modulated_s = (meter->turn_times[1] - meter->turn_times[0]) * tick_s;
     return (struct ps_edge_timing){.clock_hz = 1 / (mean * tick_s),
                                    .resolution_ps = resolution * tick_ps,
-                                   .skew_min_ps = meter->skew.min * tick_ps,
-                                   .skew_max_ps = meter->skew.max * tick_ps,
+                                   .skew_min_ps = to_femtosecond(meter->skew.min * tick_ps),
+                                   .skew_max_ps = to_femtosecond(meter->skew.max * tick_ps),
                                    .skew_min_pair = meter->earliest_row,
                                    .skew_max_pair = meter->latest_row,
                                    .jitter_ps = meter->jitter * tick_ps,

@@ -253,7 +253,8 @@ static void drop_unused_pairs(struct sampler *sampler, unsigned used_rows)
         used |= row >= 0 ? (used_rows >> row & 1U) << pair : 0;
     }
     if (sampler->n_rows == 0) {
-        used |= pairs_for(wiring->link, 1, ps_format_bpc(sampler->options->format));
+        used |= pairs_for(wiring->link, sampler->options->lanes,
+                          ps_format_bpc(sampler->options->format));
     }
     wiring->present[LEG_P] &= usable_pairs(wiring->link, used);
     wiring->present[LEG_N] &= wiring->present[LEG_P];

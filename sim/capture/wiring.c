@@ -67,7 +67,7 @@ bool wiring_connect_bus(struct wiring *wiring, enum leg leg, unsigned lanes,
     }
     if (chosen != 0) {
         spread(wiring, leg, chosen, bus, name);
-        wiring->whole_bus = true;
+        wiring->whole_bus = !ps_link_pair_name(wiring->link, count_pairs(chosen));
     }
     return chosen != 0;
 }

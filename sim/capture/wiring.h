@@ -10,7 +10,7 @@ enum leg { LEG_P, LEG_N, LEGS };
 struct wiring {
     const struct ps_link *link;
     unsigned present[LEGS]; /* sets of pairs */
-    bool whole_bus;         /* they came as one bus, of which the link may use only some */
+    bool whole_bus;         /* one bus has all pairs that a link can have; some may be unused */
     struct probe probes[LEGS][PS_MAX_PAIRS];
     const char *names[LEGS][PS_MAX_PAIRS]; /* a bus is named at each of its pairs */
 
@@ -43,6 +43,10 @@ bool wiring_connect_bus(struct wiring *wiring, enum leg leg, unsigned lanes,
 bool wiring_assign(struct wiring *wiring, const struct signal_list *signals,
                    const struct capture_options *options, unsigned left_out[LEGS],
                    struct ps_error *error);
+
+/* The clock of parallel words: the best-named in their scope, or else in the whole file. */
+bool wiring_find_clock(struct wiring *wiring, const struct waveform *waveform,
+                       struct ps_error *error);
 
 /* Sets `width` if the pairs make a link; otherwise says what is lacking. */
 bool wiring_complete(struct wiring *wiring, struct ps_error *error);

@@ -150,23 +150,28 @@ static bool overlay(struct search *search)
         }
     }
     trial->whole_bus |= assigned->whole_bus;
+    probe_slice(&assigned->clock, 0, assigned->clock.width, &trial->clock);
+    trial->clock_name = assigned->clock_name;
     return related;
 }
 
-/* A one-bit "clk" beside parallel words is their clock, not the clock pair. */
+/* A clock pair of one bit beside parallel words is no pair. If the user named it, it is their
+ * clock. */
 static void drop_word_clocks(struct search *search)
 {
     struct wiring *trial = &search->trial;
-    const unsigned clocks = clock_pairs(trial->link);
-    if (clocks == 0 || !(trial->present[LEG_P] & 2U) || trial->probes[LEG_P][1].width == 1) {
-        return;
-    }
-    for (unsigned pair = 0; pair < PS_MAX_PAIRS; pair += PAIRS_PER_CHANNEL) {
-        const unsigned found = trial->present[LEG_P] & ~search->assigned.present[LEG_P];
-        if ((found >> pair & 1U) && trial->probes[LEG_P][pair].width == 1) {
-            trial->present[LEG_P] &= ~(1U << pair);
-            trial->present[LEG_N] &= ~(1U << pair);
+    const bool has_words = (trial->present[LEG_P] & 2U) && trial->probes[LEG_P][1].width > 1;
+    for (unsigned pair = 0; has_words && pair < PS_MAX_PAIRS; pair++) {
+        const unsigned bit = 1U << pair & clock_pairs(trial->link) & trial->present[LEG_P];
+        if (bit == 0 || trial->probes[LEG_P][pair].width > 1) {
+            continue;
         }
+        if ((search->assigned.present[LEG_P] & bit) && !trial->clock_name) {
+            trial->clock = trial->probes[LEG_P][pair];
+            trial->clock_name = trial->names[LEG_P][pair];
+        }
+        trial->present[LEG_P] &= ~bit;
+        trial->present[LEG_N] &= ~bit;
     }
 }
 
@@ -183,6 +188,7 @@ static bool same_signals(const struct wiring *a, const struct wiring *b)
 static void judge_trial(struct search *search, unsigned depth)
 {
     struct wiring *trial = &search->trial;
+    drop_word_clocks(search);
     const unsigned count = count_pairs(trial->present[LEG_P]);
     struct ps_error lack = {""};
     if (!wiring_complete(trial, &lack)) {
@@ -200,8 +206,6 @@ static void judge_trial(struct search *search, unsigned depth)
         search->best_rank = rank;
         search->rivals.message[0] = '\0';
         *search->best = *trial;
-        search->best->clock = search->assigned.clock;
-        search->best->clock_name = search->assigned.clock_name;
     } else if (rank == search->best_rank && !same_signals(trial, search->best) &&
                strlen(search->rivals.message) < sizeof lack.message / 2) {
         ps_error_append(&search->rivals, "\n  %s: ", ps_link_name(trial->link));
@@ -229,7 +233,6 @@ static void try_family(struct search *search, const struct name_meaning *names, 
     const bool exact = strcmp(name + scope, ps_link_pair_name(search->trial.link, last)) == 0 &&
                        (found & search->assigned.present[LEG_P]) == 0;
     if (overlay(search) || exact || !search->assigned_suffice) {
-        drop_word_clocks(search);
         judge_trial(search, names->depth);
     }
 }
@@ -242,7 +245,10 @@ static bool try_link(struct search *search, const struct ps_link *link, struct p
                        search->left_out, error)) {
         return false;
     }
-    search->assigned_suffice = wiring_complete(&search->assigned, NULL);
+    wiring_clear(&search->trial, link);
+    overlay(search);
+    judge_trial(search, MAX_NAME_LENGTH);
+    search->assigned_suffice = wiring_complete(&search->trial, NULL);
     for (size_t first = 0, next = 1; first < search->name_count; first = next++) {
         while (next < search->name_count &&
                search->names[next].family == search->names[first].family &&
@@ -251,9 +257,6 @@ static bool try_link(struct search *search, const struct ps_link *link, struct p
         }
         try_family(search, search->names + first, next - first);
     }
-    wiring_clear(&search->trial, link);
-    overlay(search);
-    judge_trial(search, MAX_NAME_LENGTH);
     return true;
 }
 
@@ -324,45 +327,6 @@ static bool find_pairs(struct search *search, struct ps_error *error)
     return true;
 }
 
-static bool is_clock(const struct signal *signal)
-{
-    return signal->width == 1 && (strstr(signal->leaf, "clk") || strstr(signal->leaf, "CLK") ||
-                                  word_clock_score(signal, true) > 0);
-}
-
-/* The best-named clock in a scope that declares the words. */
-static bool find_clock(struct wiring *wiring, const struct signal_list *signals)
-{
-    const unsigned first = (unsigned)__builtin_ctz(wiring->present[LEG_P]);
-    const struct signal *words = NULL;
-    for (size_t i = 0; i < signals->count; i++) {
-        const struct signal *signal = &signals->items[i];
-        if (signal->parts->variable == wiring->probes[LEG_P][first].bits[0].variable ||
-            signal->name == wiring->names[LEG_P][first]) {
-            words = words && signal_depth(words) <= signal_depth(signal) ? words : signal;
-        }
-    }
-    const size_t scope = words ? (size_t)(words->leaf - words->name) : 0;
-    unsigned best = 0;
-    bool clear = false;
-    for (const struct signal *signal = signals->items; signal < signals->items + signals->count;
-         signal++) {
-        if (!words || signal->leaf != signal->name + scope ||
-            strncmp(signal->name, words->name, scope) != 0) {
-            continue;
-        }
-        const unsigned score = word_clock_score(signal, clock_pairs(wiring->link) != 0);
-        struct probe probe;
-        if (score > 0 && score >= best && signal_probe(signal, &probe, NULL)) {
-            clear = score > best || (clear && probes_equal(&probe, &wiring->clock));
-            best = score;
-            wiring->clock = probe;
-            wiring->clock_name = signal->name;
-        }
-    }
-    return clear;
-}
-
 bool wiring_find(struct wiring *wiring, const struct waveform *waveform,
                  const struct capture_options *options, struct ps_error *error)
 {
@@ -378,14 +342,6 @@ bool wiring_find(struct wiring *wiring, const struct waveform *waveform,
         list_names(search) ? find_pairs(search, error) : PS_FAIL(error, "out of memory");
     free(search->names);
     free(search);
-    if (!found || wiring->width == 1 || wiring->clock_name || waveform->sampled ||
-        find_clock(wiring, &waveform->signals)) {
-        return found;
-    }
-    ps_error_set(error,
-                 "%s: cannot tell which clock goes with the %u-bit words; add --signal clock=NAME. "
-                 "Signals named like a clock: ",
-                 waveform->name, wiring->width);
-    signals_append_names(&waveform->signals, is_clock, error);
-    return false;
+    return found && (wiring->width == 1 || wiring->clock_name || waveform->sampled ||
+                     wiring_find_clock(wiring, waveform, error));
 }

@@ -38,7 +38,6 @@ static const struct option_spec reading_options[] = {
     {0},
 };
 
-#pragma weak ps_diagnose
 struct decoding {
     struct ps_panel panel;
     struct ps_mode mode;
@@ -182,7 +181,7 @@ static bool judge(struct decoding *decoding, struct ps_error *error)
         decoding->edges = *capture->edges;
     }
     const struct ps_findings about_file = capture->findings; /* a replay starts them anew */
-    if (!ps_report_ok(report) && ps_diagnose &&
+    if (!ps_report_ok(report) &&
         !ps_diagnose(&decoding->judging, capture_play, capture, report, error)) {
         return false;
     }

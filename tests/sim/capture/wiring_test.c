@@ -35,6 +35,8 @@ static const struct example examples[] = {
      "lvds ch0_d0=lane0, ch0_d1=lane1, ch0_d2=lane2, clock=clk"},
     {"lane0:10 lane1:10 clk", {0}, "edp lane0=lane0, lane1=lane1, clock=clk"},
     {"lvds_data:28 pclk", {0}, "lvds ch0_d0..ch0_d3=lvds_data, clock=pclk"},
+    {"t.clk t.u.lane0:20", {0}, "edp lane0=t.u.lane0, clock=t.clk"},
+    {"c w:21", {"ch0_clk=c", "ch0_d=w"}, "lvds ch0_d0..ch0_d2=w, clock=c"},
     {"d:8 k c", {"lane0={k,d}", "clock=c"}, "edp lane0={k,d}, clock=c"},
     {"x:5", {"ch0_clk=x[4]", "CH0_D=x[3:0]"}, "lvds ch0_clk=x[4], ch0_d0..ch0_d3=x[3:0]"},
     {"x:10", {"pairs=x", "ch1_d3=x[0]"}, "lvds ch0_clk..ch1_d2=x, ch1_d3=x[0]"},
