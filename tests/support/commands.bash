@@ -42,3 +42,11 @@ json_holds() {
         return 1
     }
 }
+
+# Designs compiled for --dut are shared between tests, and stay out of the user's own cache.
+export PANELSIM_CACHE=$BUILD/test-cache
+
+# The run's JSON must have an error finding of that rule.
+json_has_error() {
+    json_holds ".ok == false and any(.findings[]; .rule == \"$1\" and .severity == \"error\")"
+}

@@ -1,0 +1,2 @@
+// Paths are relative to this list.
+ddr_out.v

@@ -1,0 +1,1 @@
+`define CLOCK_WORD 7'b1100011
