@@ -3,11 +3,15 @@
 #include "base/numbers.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MAX_ENTRANTS = 160,
-    LEAD_LINES = 2,  /* with as many lines of a frame, an entrant shows that the link works */
-    HOPELESS = 20000 /* breaches; a rule broken once a line stays well below */
+    HOPELESS = 20000,        /* breaches; a rule broken once a line stays well below */
+    LEAD_LINES = 2,          /* with as many flawless lines, an entrant shows that the link works */
+    REPEAT_WORDS = 10,       /* silence and training repeat within this, and do not count below */
+    FRAMING_WORDS = 1 << 17, /* an entrant must find the link's framing within this many */
+    RACE_WORDS = 1 << 25     /* several frames of the fastest link */
 };
 
 struct entrant {
@@ -21,6 +25,8 @@ struct entrant {
 struct contest {
     struct ps_inquiry *inquiry;
     struct ps_refutation *refutation; /* NULL in a race, where pixels are not compared */
+    uint64_t busy_words;
+    bool had_leader;
     size_t count;
     struct entrant *entrants[MAX_ENTRANTS];
 };
@@ -151,24 +157,45 @@ static bool leads(const struct entrant *entrant)
     return !entrant->out && entrant->trial.screen.y >= LEAD_LINES && errors_of(entrant) == 0;
 }
 
-/* Only an entrant without errors can put the others out early. */
+/* Where the link works with fewer faults, only exchanged pairs can still be hidden. */
+static bool trails(const struct entrant *entrant, const struct entrant *leader)
+{
+    const struct ps_faults *faults = &entrant->hypothesis.faults;
+    return errors_of(entrant) > 0 || entrant->trial.screen.y == 0 ||
+           (faults->count > leader->hypothesis.faults.count &&
+            !ps_faults_find(faults, PS_FAULT_PAIR_SWAP));
+}
+
+static bool is_busy(const struct ps_block *block)
+{
+    const uint16_t *words = block->words[0];
+    return block->count > REPEAT_WORDS &&
+           memcmp(words, words + REPEAT_WORDS, (block->count - REPEAT_WORDS) * sizeof *words) != 0;
+}
+
 static bool race_block(void *context, const struct ps_block *block)
 {
     struct contest *contest = context;
     feed_all(contest, block);
-    bool has_leader = false;
-    for (size_t i = 0; i < contest->count; i++) {
-        has_leader |= leads(contest->entrants[i]);
+    contest->busy_words += is_busy(block) ? block->count : 0;
+    const struct entrant *leader = NULL;
+    for (size_t i = 0; i < contest->count && !leader; i++) {
+        leader = leads(contest->entrants[i]) ? contest->entrants[i] : NULL;
     }
+    contest->had_leader |= leader != NULL;
     bool running = false;
     bool won = false;
     for (size_t i = 0; i < contest->count; i++) {
         struct entrant *entrant = contest->entrants[i];
-        entrant->out |= is_hopeless(entrant) || (has_leader && errors_of(entrant) > 0);
+        const struct ps_report *report = report_of(entrant);
+        entrant->out = entrant->out || is_hopeless(entrant) ||
+                       (leader && trails(entrant, leader)) ||
+                       (contest->busy_words > FRAMING_WORDS && report->framing == PS_FRAMING_NONE);
         running |= !entrant->out;
-        won |= !entrant->out && report_of(entrant)->frames > (errors_of(entrant) > 0 ? 1 : 0);
+        /* One with errors gives the others a frame's time to do better. */
+        won |= !entrant->out && report->frames > (errors_of(entrant) > 0 ? 1U : 0U);
     }
-    return running && !won;
+    return running && !won && contest->busy_words < RACE_WORDS;
 }
 
 static void note_raster(const struct contest *contest)
@@ -187,6 +214,7 @@ static void note_raster(const struct contest *contest)
 /* Runs those who have entered; if they beat `*errors`, they become the survivors. */
 static bool run_heat(struct contest *contest, size_t *errors)
 {
+    contest->busy_words = 0;
     if (!ps_inquiry_replay(contest->inquiry, race_block, contest)) {
         return false;
     }
@@ -246,7 +274,8 @@ bool ps_race(struct ps_inquiry *inquiry)
     bool ok = enter_singles(&contest) && run_heat(&contest, &errors);
     dismiss(&contest);
     /* If the link works as it is and no one fault improves it, its errors are of another kind. */
-    if (ok && (errors == SIZE_MAX || inquiry->survivors.items[0].faults.count > 0)) {
+    if (ok && !contest.had_leader &&
+        (errors == SIZE_MAX || inquiry->survivors.items[0].faults.count > 0)) {
         ok = race_pairs(&contest, &errors);
     }
     dismiss(&contest);

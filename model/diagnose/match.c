@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { CACHE_PIXELS = 1 << 20, MAX_CACHE_LINES = 4096 };
+enum { CACHE_PIXELS = 1 << 21, MAX_CACHE_LINES = 4096 };
 
 unsigned ps_color_sent(unsigned color_order, unsigned color)
 {
@@ -52,7 +52,7 @@ struct comparison {
 };
 
 /* What pixel `x` shows if `pixel` is sent there. */
-static ps_pixel distort(const struct comparison *line, int x, ps_pixel pixel)
+static inline ps_pixel distort(const struct comparison *line, int x, ps_pixel pixel)
 {
     const struct ps_distortion *distortion = line->distortion;
     if (distortion->color_order != 0) {
@@ -66,7 +66,7 @@ static ps_pixel distort(const struct comparison *line, int x, ps_pixel pixel)
     return (pixel & ~distortion->stuck[x & 1]) | distortion->stuck_high[x & 1];
 }
 
-static ps_pixel wrong_bits(const struct comparison *line, int x, ps_pixel sent)
+static inline ps_pixel wrong_bits(const struct comparison *line, int x, ps_pixel sent)
 {
     return (line->shown[x] ^ distort(line, x, sent)) & line->mask;
 }

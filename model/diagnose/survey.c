@@ -77,19 +77,23 @@ static void begin_epoch(struct ps_survey *survey)
     }
 }
 
+/* Once a row is known to move, and none of its slots is watched, there is no more to learn. */
 static void survey_row(struct ps_survey *survey, unsigned row, const uint16_t *words, size_t count)
 {
     const unsigned ones = (1U << survey->bits) - 1;
     unsigned latest = survey->word == 0 ? words[0] & ones : survey->latest[row];
-    uint64_t changes = 0;
-    for (size_t i = 0; i < count; i++) {
+    const bool learned = (!survey->seeks_frame || survey->noisy[row] == ones) &&
+                         survey->changes[row] > MAX_STILL_CHANGES;
+    for (size_t i = learned ? count - 1 : 0; i < count; i++) {
+        const unsigned word = words[i] & ones;
         if (words[i] & PS_WORD_UNKNOWN) {
             continue;
         }
-        const unsigned word = words[i] & ones;
-        changes += word != latest || (word != 0 && word != ones);
-        survey->known_rows |= 1U << row;
-        survey->high_rows |= (word == ones ? 1U : 0U) << row;
+        if (survey->changes[row] <= MAX_STILL_CHANGES) {
+            survey->changes[row] += word != latest || (word != 0 && word != ones);
+            survey->known_rows |= 1U << row;
+            survey->high_rows |= (word == ones ? 1U : 0U) << row;
+        }
         unsigned edges = survey->seeks_frame ? (word ^ latest) & ~survey->noisy[row] : 0;
         for (; edges != 0; edges &= edges - 1) {
             const unsigned bit = (unsigned)__builtin_ctz(edges);
@@ -98,7 +102,6 @@ static void survey_row(struct ps_survey *survey, unsigned row, const uint16_t *w
         latest = word;
     }
     survey->latest[row] = (uint16_t)latest;
-    survey->changes[row] += changes;
 }
 
 bool ps_survey_feed(void *self, const struct ps_block *block)

@@ -30,7 +30,7 @@ struct decoder {
     size_t count;  /* words in the window */
     struct ps_lvds_words words;
     uint8_t trouble[PS_LVDS_RUN + PS_LVDS_GROUP]; /* not 0 at a wrong clock or unknown bits */
-    uint16_t window[PS_MAX_PAIRS][WINDOW + PS_LVDS_GROUP];
+    uint16_t window[PS_MAX_PAIRS][WINDOW + 2 * PS_LVDS_GROUP];
     struct ps_lvds_frames frames; /* last, as it need not be cleared */
 };
 
@@ -62,19 +62,10 @@ static void *create(const struct ps_receiver_options *options, const struct ps_f
     return decoder;
 }
 
-/* The word that begins `offset` bits (at most six) into `word`. */
-static inline uint8_t cut_word(uint16_t word, uint16_t next, unsigned offset)
-{
-    const uint16_t both = (uint16_t)(word << PS_LVDS_SLOTS | (next & PS_LVDS_WORD_MASK));
-    const uint16_t flags = word | (offset != 0 ? next : 0);
-    return (uint8_t)((both >> (PS_LVDS_SLOTS - offset) & PS_LVDS_WORD_MASK) |
-                     (flags >> 8 & PS_LVDS_UNKNOWN));
-}
-
 static unsigned word_at(const struct decoder *decoder, int row, size_t index, unsigned offset)
 {
     const uint16_t *words = &decoder->window[row][index + offset / PS_LVDS_SLOTS];
-    return cut_word(words[0], words[1], offset % PS_LVDS_SLOTS);
+    return ps_lvds_cut_word(words[0], words[1], offset % PS_LVDS_SLOTS);
 }
 
 static unsigned clock_at(const struct decoder *decoder, unsigned channel, size_t index)
@@ -92,7 +83,7 @@ static int find_offset(const struct decoder *decoder, int row, size_t index)
         }
     }
     for (unsigned offset = 0; offset < PS_LVDS_SLOTS; offset++) {
-        if (cut_word(words[0], words[0], offset) == PS_LVDS_CLOCK_WORD) {
+        if (ps_lvds_cut_word(words[0], words[0], offset) == PS_LVDS_CLOCK_WORD) {
             return (int)offset;
         }
     }
@@ -140,36 +131,32 @@ static void add_clock_error(struct decoder *decoder, size_t index, const char *m
                     ps_screen_position(decoder->screen, decoder->word + index), "%s", message);
 }
 
-/* These two return how far they came. */
+static bool has_unknown(const struct decoder *decoder, size_t index)
+{
+    unsigned flags = 0;
+    for (unsigned row = 0; row < decoder->options->wire.pairs; row++) {
+        flags |= decoder->window[row][index];
+    }
+    return flags & PS_WORD_UNKNOWN;
+}
+
+/* This and follow() return how far they came. */
 static size_t search(struct decoder *decoder, size_t index, bool ending)
 {
-    for (; index + LOCK_WORDS <= decoder->count; index++) {
-        if (lock(decoder, index)) {
+    for (; index + (ending ? 1 : LOCK_WORDS) <= decoder->count; index++) {
+        if (index + LOCK_WORDS <= decoder->count && lock(decoder, index)) {
             decoder->locked = true;
             if (decoder->stopped_in_frame) {
                 add_clock_error(decoder, index, "the clock returns after a stop in mid-frame");
             }
             decoder->stopped_in_frame = false;
-            return index;
+            break;
         }
-        report_unknown(decoder, index);
-    }
-    for (; ending && index < decoder->count; index++) {
-        report_unknown(decoder, index);
+        if (has_unknown(decoder, index)) {
+            report_unknown(decoder, index);
+        }
     }
     return index;
-}
-
-static void cut_row(uint8_t *restrict words, const uint16_t *restrict captured, size_t count,
-                    unsigned offset)
-{
-    captured += offset / PS_LVDS_SLOTS;
-    offset %= PS_LVDS_SLOTS;
-    for (size_t group = 0; group < count; group += PS_LVDS_GROUP) {
-        for (size_t i = 0; i < PS_LVDS_GROUP; i++) {
-            words[group + i] = cut_word(captured[group + i], captured[group + i + 1], offset);
-        }
-    }
 }
 
 static void mark_trouble(uint8_t *restrict trouble, const uint8_t *restrict words, size_t count,
@@ -198,12 +185,12 @@ static void cut(struct decoder *decoder, size_t index, size_t count)
     for (unsigned channel = 0; channel < layout->channels; channel++) {
         const unsigned offset = decoder->offsets[channel];
         uint8_t clock[sizeof decoder->trouble];
-        cut_row(clock, &decoder->window[layout->clock[channel]][index], count, offset);
+        ps_lvds_cut(clock, &decoder->window[layout->clock[channel]][index], count, offset);
         mark_trouble(decoder->trouble, clock, count, UINT8_MAX, PS_LVDS_CLOCK_WORD);
         for (unsigned pair = 0; pair < decoder->data_pairs; pair++) {
             const int row = layout->data[channel][pair];
             uint8_t *words = decoder->words.data[channel][pair];
-            cut_row(words, &decoder->window[row][index], count, offset);
+            ps_lvds_cut(words, &decoder->window[row][index], count, offset);
             mark_trouble(decoder->trouble, words, count, PS_LVDS_UNKNOWN, 0);
             if (layout->reversed_rows >> row & 1U) {
                 reverse_row(words, count);

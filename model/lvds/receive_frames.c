@@ -45,7 +45,7 @@ static void measure_frame(struct ps_lvds_frames *frames, uint64_t from, uint64_t
 static void begin_frame(struct ps_lvds_frames *frames, uint64_t word)
 {
     struct ps_lvds_raster *raster = &frames->raster;
-    ps_screen_begin_frame(frames->screen, frames->unpacker.table->bpc);
+    ps_screen_begin_frame(frames->screen, frames->unpacker.bpc);
     if (raster->has_start) {
         measure_frame(frames, raster->start, word);
     }

@@ -1,14 +1,24 @@
 #include "lvds/receive_layout.h"
 
 #include "base/numbers.h"
+#include "link/ops.h"
+
+#include <strings.h>
 
 enum { MIN_DATA_PAIRS = 3, PAIRS_PER_CHANNEL = 1 + PS_LVDS_MAX_DATA_PAIRS };
 
 /* Pair 0 of a channel is its clock. */
 static int find_row(const struct ps_wire *wire, unsigned channel, unsigned pair)
 {
-    return ps_wire_find_pair(wire,
-                             ps_link_pair_name(wire->link, channel * PAIRS_PER_CHANNEL + pair));
+    const char *name = wire->link->pair_names[channel * PAIRS_PER_CHANNEL + pair];
+    /* The diagnosis lays out thousands of decoders, so the digits are compared first. */
+    for (unsigned row = 0; row < wire->pairs; row++) {
+        const char *own = wire->names[row];
+        if (own[2] == name[2] && (pair == 0 || own[5] == name[5]) && strcasecmp(own, name) == 0) {
+            return (int)row;
+        }
+    }
+    return PS_LVDS_NO_ROW;
 }
 
 static bool has_second_channel(const struct ps_wire *wire)
