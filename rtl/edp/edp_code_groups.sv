@@ -1,10 +1,11 @@
-// Looks up a symbol's 8b/10b code groups for both disparities, bit a on top. Latency: one clock.
+// Looks up a symbol's 8b/10b code group, bit a on top, for both disparities. Latency: one clock.
+// Masks stand in for choices, which random data would make slow to simulate.
 module edp_code_groups (
   input  logic       clk_i,
   input  logic [8:0] symbol_i,    // {K, byte}; K only with the twelve control symbols
   input  logic       settle_i,    // in place of the symbol: D10.2 if negative, D30.3 if positive
-  output logic [9:0] negative_o,
-  output logic [9:0] positive_o,
+  output logic [9:0] negative_o,  // the code group at negative disparity
+  output logic [9:0] changes_o,   // the bits that differ at positive disparity
   output logic       flips_o      // the symbol changes the running disparity
 );
   // abcdei at negative disparity, for x = 31 down to 0.
@@ -14,36 +15,32 @@ module edp_code_groups (
     8'b010111, 8'b011100, 8'b101100, 8'b001101, 8'b110100, 8'b010101, 8'b100101, 8'b111001,
     8'b111000, 8'b011001, 8'b101001, 8'b110101, 8'b110001, 8'b101101, 8'b011101, 8'b100111
   };
-  // fghj after negative and after positive disparity, for y = 7 down to 0.
-  localparam logic [31:0] FoursNegative = 32'b1110_0110_1010_1101_1100_0101_1001_1011;
-  localparam logic [31:0] FoursPositive = 32'b0001_0110_1010_0010_0011_0101_1001_0100;
+  // fghj after positive, then after negative disparity, for y = 7 down to 0.
+  localparam logic [63:0] Fours = {32'b0001_0110_1010_0010_0011_0101_1001_0100,
+                                   32'b1110_0110_1010_1101_1100_0101_1001_1011};
   // Sets of x and of y, a bit for each.
   localparam logic [31:0] UnevenSixes = 32'he981_8117;
+  localparam logic [31:0] PairedSixes = UnevenSixes | 32'h80;  // inverted at positive disparity
+  localparam logic [31:0] EndInOnes   = 32'h0016_0000;         // 17, 18, 20
+  localparam logic [31:0] EndInZeros  = 32'h0000_6800;         // 11, 13, 14
   localparam logic [7:0]  UnevenFours = 8'h91;
-  localparam logic [31:0] EndInOnes   = 32'h0016_0000;  // 17, 18, 20
-  localparam logic [31:0] EndInZeros  = 32'h0000_6800;  // 11, 13, 14
+  localparam logic [9:0]  D10_2 = 10'b010101_0101, D30_3Positive = 10'b100001_1100;
 
   always_ff @(posedge clk_i) begin : look_up
-    logic       k, k28, uneven;
+    logic       k, uneven;
     logic [2:0] y;
     logic [4:0] x;
-    logic [5:0] six;
-    logic [3:0] four_negative, four_positive;
-    logic [9:0] negative;
+    logic [3:0] four, other_four;
 
-    {k, y, x} = symbol_i;
-    k28    = k && x[1:0] == '0;
-    six    = Sixes[{x, 3'b0}+:6] | {5'b0, k28};
-    uneven = UnevenSixes[x] || k;
-    // The other form of y = 7 marks control symbols, and avoids five equal bits in data.
-    four_negative = &y && EndInOnes[x] ? 4'b0111 : FoursNegative[{y, 2'b0}+:4];
-    four_positive = &y && (EndInZeros[x] || k) ? 4'b1000 : FoursPositive[{y, 2'b0}+:4];
-    negative      = {six, uneven ? four_positive : four_negative};
+    {k, y, x}  = symbol_i;
+    uneven     = UnevenSixes[x] | k;
+    // The second form of y = 7 marks control symbols, and keeps data from five equal bits.
+    four       = Fours[{uneven, y, 2'b0}+:4] ^ (4'b1001 & {4{&y & (EndInOnes[x] | k)}});
+    other_four = Fours[{!uneven, y, 2'b0}+:4] ^ (4'b1001 & {4{&y & EndInZeros[x]}});
 
-    negative_o <= settle_i ? 10'b010101_0101 : negative;
+    negative_o <= {Sixes[{x, 3'b0}+:6] | {5'b0, k && x[1:0] == '0}, four};  // K28 is not D28
+    changes_o  <= {{6{PairedSixes[x]}}, four ^ other_four} | {10{k}};
     flips_o    <= uneven != UnevenFours[y];
-    if (settle_i) positive_o <= 10'b100001_1100;
-    else if (k) positive_o <= ~negative;
-    else positive_o <= {uneven || x == 5'd7 ? ~six : six, uneven ? four_negative : four_positive};
+    if (settle_i) {negative_o, changes_o} <= {D10_2, D10_2 ^ D30_3Positive};
   end
 endmodule

@@ -8,14 +8,14 @@ module edp_encoder (
   input  logic [1:0]  settle_i,   // a settling symbol takes this one's place
   output logic [19:0] word_o      // top bit first
 );
-  logic [19:0] negative, positive;
+  logic [19:0] negative, changes;
   logic [1:0]  flips, settle_q;
   logic        positive_q, positive_between;
 
   for (genvar slot = 0; slot < 2; slot++) begin : g_slot
     edp_code_groups u_groups (
       .clk_i, .symbol_i(symbols_i[9*slot+:9]), .settle_i(settle_i[slot]),
-      .negative_o(negative[10*slot+:10]), .positive_o(positive[10*slot+:10]), .flips_o(flips[slot])
+      .negative_o(negative[10*slot+:10]), .changes_o(changes[10*slot+:10]), .flips_o(flips[slot])
     );
   end
 
@@ -24,7 +24,6 @@ module edp_encoder (
   always_ff @(posedge clk_i) begin
     settle_q   <= settle_i;
     positive_q <= !settle_q[0] && positive_between != flips[0];
-    word_o     <= {positive_q ? positive[19:10] : negative[19:10],
-                   positive_between ? positive[9:0] : negative[9:0]};
+    word_o     <= negative ^ (changes & {{10{positive_q}}, {10{positive_between}}});
   end
 endmodule
