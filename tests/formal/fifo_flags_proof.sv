@@ -1,0 +1,78 @@
+// The FIFO's flags, with both clocks free to tick at any time: they forbid overrun and underrun,
+// and each is exact about what the other side had done two of its own clocks before.
+//
+// engine: induction 3
+// clocks: several
+// case: AddressBits=2 steps=12
+// slow case: AddressBits=5
+// break: dual_clock_fifo s/GrayLap = {2'b11/GrayLap = {2'b10/
+// break: dual_clock_fifo s/read_i && !empty_o/read_i/
+module fifo_flags_proof #(
+  parameter int AddressBits = 2
+) (
+  input logic clk_write_i,
+  input logic clk_read_i,
+  input logic write_i,
+  input logic read_i
+);
+  localparam int Depth = 2 ** AddressBits;
+
+  logic rst_ni = 1'b0;
+  logic full, empty;
+
+  always @($global_clock) rst_ni <= 1'b1;
+
+  dual_clock_fifo #(.Width(1), .AddressBits(AddressBits)) u_fifo (
+    .full_o(full), .empty_o(empty), .data_i(1'b0), .data_o(), .*
+  );
+
+  logic [AddressBits:0] writes_q, writes_old_q, writes_older_q;
+  logic [AddressBits:0] reads_q, reads_old_q, reads_older_q;
+
+  always_ff @(posedge clk_write_i or negedge rst_ni) begin
+    if (!rst_ni) {reads_older_q, reads_old_q, writes_q} <= '0;
+    else {reads_older_q, reads_old_q, writes_q} <= {reads_old_q, reads_q, writes_q + (write_i && !full)};
+  end
+
+  always_ff @(posedge clk_read_i or negedge rst_ni) begin
+    if (!rst_ni) {writes_older_q, writes_old_q, reads_q} <= '0;
+    else {writes_older_q, writes_old_q, reads_q} <= {writes_old_q, writes_q, reads_q + (read_i && !empty)};
+  end
+
+  function automatic logic [AddressBits:0] lead(input logic [AddressBits:0] a, b);
+    lead = a - b;
+  endfunction
+
+  always_comb begin
+    assert (lead(writes_q, reads_q) <= Depth);
+    if (lead(writes_q, reads_q) == 0) assert (empty);
+    if (lead(writes_q, reads_q) == Depth) assert (full);
+    assert (empty == (lead(writes_older_q, reads_q) == 0));
+    assert (full == (lead(writes_q, reads_older_q) == Depth));
+  end
+
+`ifdef LEMMAS
+  (* hierconn *) wire [AddressBits:0] \u_fifo.writes_q , \u_fifo.writes_gray_q ,
+      \u_fifo.u_writes.first_q , \u_fifo.writes_seen , \u_fifo.reads_q , \u_fifo.reads_gray_q ,
+      \u_fifo.u_reads.first_q , \u_fifo.reads_seen ;
+
+  function automatic logic [AddressBits:0] gray(input logic [AddressBits:0] count);
+    gray = count ^ (count >> 1);
+  endfunction
+
+  always_comb begin
+    assert (\u_fifo.writes_q == writes_q && \u_fifo.writes_gray_q == gray(writes_q));
+    assert (\u_fifo.u_writes.first_q == gray(writes_old_q));
+    assert (\u_fifo.writes_seen == gray(writes_older_q));
+    assert (\u_fifo.reads_q == reads_q && \u_fifo.reads_gray_q == gray(reads_q));
+    assert (\u_fifo.u_reads.first_q == gray(reads_old_q));
+    assert (\u_fifo.reads_seen == gray(reads_older_q));
+    // The six counts stand in order, within one lap.
+    assert (lead(reads_old_q, reads_older_q) <= lead(reads_q, reads_older_q));
+    assert (lead(reads_q, reads_older_q) <= lead(writes_older_q, reads_older_q));
+    assert (lead(writes_older_q, reads_older_q) <= lead(writes_old_q, reads_older_q));
+    assert (lead(writes_old_q, reads_older_q) <= lead(writes_q, reads_older_q));
+    assert (lead(writes_q, reads_older_q) <= Depth);
+  end
+`endif
+endmodule
