@@ -170,5 +170,7 @@ void ps_aux_describe_reply(const struct aux_request *request, const struct aux_p
         if (reply->size - 1 < request->length) {
             ps_error_append(line, " (%zu of %u bytes)", reply->size - 1, request->length);
         }
+    } else if (reply->size > 1) {
+        ps_error_append(line, " (%u of %u bytes written)", reply->bytes[1], request->length);
     }
 }

@@ -26,7 +26,7 @@ void ps_sink_start_reception(struct ps_sink *sink)
         /* Retraining must not hide what was wrong before it. */
         finish_receiver(reception);
         if (reception->usable && !ps_report_ok(&reception->report)) {
-            ps_findings_merge(&sink->findings, &reception->report.findings);
+            ps_findings_merge(&sink->earlier_findings, &reception->report.findings);
         }
     }
     ps_receiver_destroy(reception->receiver);
@@ -65,21 +65,13 @@ static double words_to_mid_frame(const struct ps_receiver_options *options)
            (double)mode->pixel_clock_hz;
 }
 
-/* No code group is all zeros. The lanes stop together, so one is looked at. */
-static size_t words_before_silence(const struct ps_block *block)
-{
-    size_t count = block->count;
-    while (count > 0 && block->words[0][count - 1] == 0) {
-        count--;
-    }
-    return count;
-}
-
 void ps_sink_receive(struct ps_sink *sink, const struct ps_block *block)
 {
     struct sink_reception *reception = &sink->reception;
     const struct ps_sink_behavior *behavior = &sink->options.behavior;
-    if (words_before_silence(block) < block->count) {
+    /* No code group is all zeros. */
+    if (sink_takes_code_groups(sink) && block->count > 0 &&
+        block->words[0][block->count - 1] == 0) {
         ps_sink_lose_lock(sink, "the lanes have stopped");
     }
     if (!reception->running) {
@@ -130,6 +122,6 @@ bool ps_sink_judge(struct ps_sink *sink, struct ps_report *report, struct ps_err
                         "the stream has %s framing, but LANE_COUNT_SET told the sink %s",
                         framing_name(report->framing), framing_name(reception->framing));
     }
-    ps_findings_merge(&report->findings, &sink->findings);
+    ps_findings_merge(&report->findings, &sink->earlier_findings);
     return true;
 }

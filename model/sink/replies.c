@@ -7,6 +7,9 @@ static bool can_upset(enum ps_aux_upset upset, const struct aux_request *request
     if (upset == PS_UPSET_I2C_DEFER || upset == PS_UPSET_I2C_NACK) {
         return !aux_is_native(request);
     }
+    if (upset == PS_UPSET_SHORT_WRITE) {
+        return request->command == AUX_I2C_WRITE && request->length > 0;
+    }
     return upset != PS_UPSET_NO_DATA || (aux_is_read(request) && request->length > 0);
 }
 
@@ -27,11 +30,21 @@ static void answer_native(struct ps_sink *sink, const struct aux_request *reques
                           struct aux_packet *reply)
 {
     if (aux_is_read(request)) {
-        ps_sink_dpcd_read(sink, request->address, reply->bytes + 1, request->length);
-        reply->size += request->length;
+        const unsigned size = PS_MIN(request->length, sink->options.behavior.longest_native_read);
+        ps_sink_dpcd_read(sink, request->address, reply->bytes + 1, size);
+        reply->size += size;
     } else {
         ps_sink_dpcd_write(sink, request->address, request->data, request->length);
     }
+}
+
+static uint8_t edid_byte(const struct ps_sink *sink, unsigned at)
+{
+    const struct ps_sink_behavior *behavior = &sink->options.behavior;
+    if (at + 1 == PS_EDID_SIZE && behavior->edid_damage != 0 && behavior->edid_sum_holds) {
+        return (uint8_t)(sink->edid[at] - 1);
+    }
+    return (uint8_t)(sink->edid[at] + (at + 1 == behavior->edid_damage));
 }
 
 /* The EDID is a 128-byte memory whose address wraps. */
@@ -43,7 +56,8 @@ static void answer_i2c(struct ps_sink *sink, const struct aux_request *request,
     } else if (aux_is_read(request)) {
         for (unsigned i = PS_MIN(request->length, sink->options.behavior.longest_read); i > 0;
              i--) {
-            reply->bytes[reply->size++] = sink->edid[sink->memory.edid_offset++ % PS_EDID_SIZE];
+            reply->bytes[reply->size++] =
+                edid_byte(sink, sink->memory.edid_offset++ % PS_EDID_SIZE);
         }
     } else if (request->command == AUX_I2C_WRITE && request->length > 0) {
         sink->memory.edid_offset = request->data[0];
@@ -61,10 +75,12 @@ enum ps_aux_upset ps_sink_answer(struct ps_sink *sink, const struct aux_request 
     *reply = (struct aux_packet){.size = 1, .bytes = {codes[upset]}};
     if (upset == PS_UPSET_NONE) {
         (aux_is_native(request) ? answer_native : answer_i2c)(sink, request, reply);
-    } else if (upset == PS_UPSET_NACK && request->command == AUX_NATIVE_WRITE) {
+    } else if (upset == PS_UPSET_SHORT_WRITE ||
+               (upset == PS_UPSET_NACK && request->command == AUX_NATIVE_WRITE)) {
         reply->size++; /* the count of bytes written: none */
-    } else if (upset == PS_UPSET_I2C_DEFER && request->command == AUX_I2C_WRITE &&
-               request->length > 0) {
+    }
+    if ((upset == PS_UPSET_I2C_DEFER || upset == PS_UPSET_SHORT_WRITE) &&
+        request->command == AUX_I2C_WRITE && request->length > 0) {
         /* The write goes on in the background, so a source may repeat it or poll its status. */
         sink->memory.edid_offset = request->data[0];
     }

@@ -38,17 +38,13 @@ void ps_sink_object(struct ps_sink *sink, const char *rule, enum ps_severity sev
 static bool check_options(const struct ps_sink_options *options, struct ps_error *error)
 {
     const struct ps_wire *wire = &options->receiver.wire;
-    if (!options->receiver.panel || wire->link != &ps_link_edp || wire->stage != PS_STAGE_WIRE ||
-        wire->pairs == 0 || wire->pairs > PS_SINK_LANES) {
-        return PS_FAIL(error, "a sink needs a panel, and the coded words of 1 to 4 eDP lanes");
+    if (!options->receiver.panel || wire->link != &ps_link_edp || wire->pairs == 0 ||
+        wire->pairs > PS_SINK_LANES) {
+        return PS_FAIL(error, "a sink needs a panel, and the words of 1 to 4 eDP lanes");
     }
     if (wire->clock_hz == 0 || wire->clock_hz % DPCD_RATE_UNIT_HZ != 0 ||
         wire->clock_hz / DPCD_RATE_UNIT_HZ > UINT8_MAX) {
         return PS_FAIL(error, "DPCD cannot state a link rate that is no multiple of 0.27 Gb/s");
-    }
-    if (options->behavior.preamble_zeros > AUX_MAX_ZEROS ||
-        options->behavior.edid_damage > PS_EDID_SIZE) {
-        return PS_FAIL(error, "a sink sends at most 32 preamble zeros and 128 bytes of EDID");
     }
     return true;
 }
@@ -67,6 +63,7 @@ static void fill_in_defaults(struct ps_sink_behavior *behavior, const struct ps_
     fill_in(&behavior->half_bit_ns, 500);
     fill_in(&behavior->preamble_zeros, 28);
     fill_in(&behavior->longest_read, PS_AUX_MAX_DATA);
+    fill_in(&behavior->longest_native_read, PS_AUX_MAX_DATA);
 }
 
 static bool build_edid(struct ps_sink *sink, struct ps_error *error)
@@ -76,12 +73,21 @@ static bool build_edid(struct ps_sink *sink, struct ps_error *error)
     if (receiver->mode) {
         panel.config.mode = *receiver->mode;
     }
-    if (!ps_panel_to_edid(&panel, sink->edid, error)) {
-        return false;
+    return ps_panel_to_edid(&panel, sink->edid, error);
+}
+
+bool ps_sink_behave(struct ps_sink *sink, const struct ps_sink_behavior *behavior,
+                    struct ps_error *error)
+{
+    if (behavior->preamble_zeros > AUX_MAX_ZEROS) {
+        return PS_FAIL(error, "a sink sends at most 32 preamble zeros");
     }
-    if (sink->options.behavior.edid_damage != 0) {
-        sink->edid[sink->options.behavior.edid_damage - 1] ^= 1;
-    }
+    sink->options.behavior = *behavior;
+    fill_in_defaults(&sink->options.behavior, &sink->options.receiver.wire);
+    sink->line.noise_state = behavior->noise_seed;
+    sink->line.noise_level = false;
+    sink->proper_replies = sink->upsets = 0;
+    sink->mid_frame_done = false;
     return true;
 }
 
@@ -96,15 +102,13 @@ struct ps_sink *ps_sink_create(const struct ps_sink_options *options, struct ps_
         return NULL;
     }
     sink->options = *options;
-    fill_in_defaults(&sink->options.behavior, &options->receiver.wire);
-    sink->line.noise_state = options->behavior.noise_seed;
     snprintf(sink->training_fault, sizeof sink->training_fault,
              "TRAINING_PATTERN_SET was never written");
-    ps_sink_dpcd_reset(sink);
-    if (!build_edid(sink, error)) {
+    if (!ps_sink_behave(sink, &options->behavior, error) || !build_edid(sink, error)) {
         ps_sink_destroy(sink);
         return NULL;
     }
+    ps_sink_dpcd_reset(sink);
     return sink;
 }
 

@@ -54,6 +54,7 @@ struct ps_sink {
     struct ps_sink_options options;
     uint8_t edid[PS_EDID_SIZE];
     struct ps_findings findings;
+    struct ps_findings earlier_findings; /* of streams that ended unjudged */
     int64_t now;
     struct ps_sink_inputs inputs;
     bool hpd;
@@ -69,6 +70,11 @@ struct ps_sink {
 static inline bool sink_is_awake(const struct ps_sink *sink)
 {
     return sink->inputs.supply && sink->now >= sink->awake_ps;
+}
+
+static inline bool sink_takes_code_groups(const struct ps_sink *sink)
+{
+    return sink->options.receiver.wire.stage == PS_STAGE_WIRE;
 }
 
 static inline unsigned sink_lane_count(const struct ps_sink *sink)

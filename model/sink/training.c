@@ -16,15 +16,21 @@ static const uint16_t patterns[][TPS2_WORDS] = {
     [PATTERN_TPS1] = {0x155, 0x155, 0x155, 0x155, 0x155, 0x155, 0x155, 0x155, 0x155, 0x155},
     [PATTERN_TPS2] = {0x0fa, 0x346, 0x305, 0x346, 0x155, 0x155, 0x155, 0x155, 0x155, 0x155}};
 
+/* The same before 8b/10b. */
+static const uint16_t byte_patterns[][TPS2_WORDS] = {
+    [PATTERN_TPS1] = {0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a},
+    [PATTERN_TPS2] = {0x1bc, 0xcb, 0x1bc, 0xcb, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a}};
+
 static unsigned bit_of(const uint16_t *words, unsigned index)
 {
     const unsigned word = words[index / WORD_BITS % TPS2_WORDS];
     return word >> (WORD_BITS - 1 - index % WORD_BITS) & 1U;
 }
 
-static bool is_rotation_of(const uint16_t *words, const uint16_t *pattern)
+static bool is_rotation_of(const uint16_t *words, enum training_pattern which, bool coded)
 {
-    for (unsigned offset = 0; offset < PATTERN_BITS; offset++) {
+    const uint16_t *pattern = coded ? patterns[which] : byte_patterns[which];
+    for (unsigned offset = 0; offset < PATTERN_BITS; offset += coded ? 1 : WORD_BITS) {
         unsigned same = 0;
         while (same < PATTERN_BITS && bit_of(words, offset + same) == bit_of(pattern, same)) {
             same++;
@@ -36,7 +42,7 @@ static bool is_rotation_of(const uint16_t *words, const uint16_t *pattern)
     return false;
 }
 
-static void watch_word(struct sink_lane *lane, uint16_t word)
+static void watch_word(struct sink_lane *lane, uint16_t word, bool coded)
 {
     uint16_t *slot = &lane->recent[lane->words % TPS2_WORDS];
     const bool repeats = lane->words++ >= TPS2_WORDS && *slot == word && word < PS_WORD_UNKNOWN;
@@ -45,9 +51,9 @@ static void watch_word(struct sink_lane *lane, uint16_t word)
     if (!repeats) {
         lane->arriving = PATTERN_OTHER;
     } else if (lane->repeats == LOCK_REPEATS) {
-        lane->arriving = is_rotation_of(lane->recent, patterns[PATTERN_TPS1])   ? PATTERN_TPS1
-                         : is_rotation_of(lane->recent, patterns[PATTERN_TPS2]) ? PATTERN_TPS2
-                                                                                : PATTERN_OTHER;
+        lane->arriving = is_rotation_of(lane->recent, PATTERN_TPS1, coded)   ? PATTERN_TPS1
+                         : is_rotation_of(lane->recent, PATTERN_TPS2, coded) ? PATTERN_TPS2
+                                                                             : PATTERN_OTHER;
     }
 }
 
@@ -93,12 +99,13 @@ static void train_lane(struct ps_sink *sink, unsigned index, const uint16_t *wor
     const bool sharp =
         emphasis_set(sink, index) >= PS_MIN(behavior->emphasis[index], DPCD_MAX_LEVEL - swing);
     for (size_t i = 0; i < count; i++) {
-        watch_word(lane, words[i]);
+        watch_word(lane, words[i], sink_takes_code_groups(sink));
         if (lane->arriving == PATTERN_TPS1 && announced(sink) == PATTERN_TPS1) {
             lane->recovered = strong;
         } else if (lane->arriving == PATTERN_TPS2 && announced(sink) == PATTERN_TPS2) {
             lane->equalized = lane->recovered && strong && sharp;
-        } else if (words[i] == 0) { /* no code group: the lane has stopped */
+        } else if (words[i] == 0 &&
+                   sink_takes_code_groups(sink)) { /* no code group: the lane has stopped */
             lane->recovered = lane->equalized = false;
         }
     }
@@ -217,7 +224,8 @@ void ps_sink_status_read(struct ps_sink *sink)
     if (announced(sink) == 0) {
         return;
     }
-    const int64_t stated = sink->memory.dpcd[DPCD_TRAINING_INTERVAL];
+    const int64_t stated =
+        PS_MIN(sink->memory.dpcd[DPCD_TRAINING_INTERVAL], 4); /* higher values are reserved */
     const int64_t due_us = stated != 0                       ? stated * 4000
                            : announced(sink) == PATTERN_TPS1 ? 100
                                                              : 400;

@@ -13,9 +13,10 @@ enum ps_aux_upset {
     PS_UPSET_DEFER,
     PS_UPSET_NACK,
     PS_UPSET_SILENCE,
-    PS_UPSET_GARBLE,    /* a reply whose Manchester code breaks off */
-    PS_UPSET_NO_DATA,   /* reads only: an ACK without data */
-    PS_UPSET_I2C_DEFER, /* I2C requests only, like the next */
+    PS_UPSET_GARBLE,      /* a reply whose Manchester code breaks off */
+    PS_UPSET_NO_DATA,     /* reads only: an ACK without data */
+    PS_UPSET_SHORT_WRITE, /* I2C writes only: an ACK that counts no byte as written yet */
+    PS_UPSET_I2C_DEFER,   /* I2C requests only, like the next */
     PS_UPSET_I2C_NACK
 };
 
@@ -35,12 +36,14 @@ struct ps_sink_behavior {
     bool no_hpd;
     unsigned hpd_delay_us; /* after the supply; 0: 100 */
 
-    unsigned reply_delay_us; /* 0: 20 */
-    unsigned half_bit_ns;    /* 0: 500 */
-    unsigned preamble_zeros; /* 0: 28; at most 32 */
-    uint64_t noise_seed;     /* not 0: the line toggles at random while nobody drives it */
-    unsigned longest_read;   /* I2C reads return this many bytes at most; 0: 16 */
-    unsigned edid_damage;    /* n: byte n - 1 of the EDID has a wrong bit */
+    unsigned reply_delay_us;      /* 0: 20 */
+    unsigned half_bit_ns;         /* 0: 500 */
+    unsigned preamble_zeros;      /* 0: 28; at most 32 */
+    uint64_t noise_seed;          /* not 0: the line toggles at random while nobody drives it */
+    unsigned longest_read;        /* I2C reads return this many bytes at most; 0: 16 */
+    unsigned longest_native_read; /* likewise */
+    unsigned edid_damage;         /* n: byte n - 1 of the EDID is one too high */
+    bool edid_sum_holds;          /* the last byte makes up for it */
 
     /* After `upset_after` proper replies, `upset_count` requests in a row are upset; with
      * `upset_repeats`, again after each proper reply. */
@@ -115,9 +118,14 @@ void ps_sink_destroy(struct ps_sink *sink);
 struct ps_sink_outputs ps_sink_step(struct ps_sink *sink, int64_t time_ps,
                                     const struct ps_sink_inputs *inputs);
 
-/* The words on the lanes since the last call, cut at any bit. They carry no time, so a simulation
- * may stop or slow the main link. */
+/* The words on the lanes since the last call; coded ones may be cut at any bit. They carry no time,
+ * so a simulation may stop or slow the main link. */
 void ps_sink_feed(struct ps_sink *sink, const struct ps_block *block);
+
+/* Changes the behaviour from now on, and counts upsets afresh. Capabilities change at the next
+ * power-up or unplugging. Fails if the behaviour cannot be used. */
+bool ps_sink_behave(struct ps_sink *sink, const struct ps_sink_behavior *behavior,
+                    struct ps_error *error);
 
 /* Takes HPD low, from the time of the last step. */
 void ps_sink_drop_hpd(struct ps_sink *sink, enum ps_hpd_reason reason, int64_t width_ps);
@@ -134,9 +142,9 @@ uint64_t ps_sink_frames(const struct ps_sink *sink);
 /* The rules of AUX and training that the source has broken so far. */
 const struct ps_findings *ps_sink_findings(const struct ps_sink *sink);
 
-/* Gives the virtual panel's verdict on the stream since the latest training, with the findings
- * above; no training at all is an error finding. The link stays trained, but the rest of its
- * stream is not judged. Returns false only if an input could not be used. */
+/* Gives the virtual panel's verdict on the stream since the latest training, with any errors of
+ * earlier ones; no training at all is an error finding. The link stays trained, but the rest of
+ * its stream is not judged. Returns false only if an input could not be used. */
 bool ps_sink_judge(struct ps_sink *sink, struct ps_report *report, struct ps_error *error);
 
 /* The virtual panel of the latest training, for its pictures, or NULL. Valid until the next step.

@@ -34,7 +34,7 @@ START_TEST(the_edid_is_read_as_real_sources_do)
                  2);
     aux_source.panel.config.mode = aux_source.config.mode;
     ck_assert(ps_panel_to_edid(&aux_source.panel, edid, NULL));
-    edid[8] ^= (uint8_t)_i;
+    edid[8] += (uint8_t)_i;
     assert_reply("50 00 50 02", "00 00 FF FF");
     assert_reply("40 00 50", "00");
     assert_reply("40 00 50 00 00", "00");
