@@ -1,3 +1,4 @@
+#include "bringup/cold_start.h"
 #include "cli/command.h"
 #include "harness/judge.h"
 #include "io/output.h"
@@ -68,6 +69,28 @@ static bool judge_aside(const struct trial *trial, struct outcome *outcome, stru
     return ok;
 }
 
+static enum exit_status run_stream(const struct trial *trial, const struct arguments *arguments,
+                                   struct ps_error *error)
+{
+    const struct request *request = trial->request;
+    const double start = seconds_now();
+    const char *png = argument(arguments, "png");
+    struct outcome outcome;
+    bool ok = judge_aside(trial, &outcome, error);
+    if (ok && png && outcome.panel) {
+        ok = write_pictures(outcome.panel, &outcome.report, png, error);
+    }
+    outcome_expect(&outcome, request);
+    ok = ok && write_aux_log(arguments, outcome.aux_log, !ps_report_ok(&outcome.report), error);
+    if (ok && argument(arguments, "json")) {
+        print_json(&outcome);
+    } else if (ok) {
+        print_text(request, &outcome, seconds_now() - start);
+    }
+    outcome_release(&outcome);
+    return !ok ? STATUS_UNUSABLE : ps_report_ok(&outcome.report) ? STATUS_PASSED : STATUS_FAILED;
+}
+
 static enum exit_status run(const struct arguments *arguments, struct ps_error *error)
 {
     struct request request;
@@ -76,22 +99,12 @@ static enum exit_status run(const struct arguments *arguments, struct ps_error *
     if (!trial) {
         return STATUS_UNUSABLE;
     }
-    const double start = seconds_now();
-    const char *png = argument(arguments, "png");
-    struct outcome outcome;
-    bool ok = judge_aside(trial, &outcome, error);
-    if (ok && png && outcome.panel) {
-        ok = write_pictures(outcome.panel, &outcome.report, png, error);
+    enum exit_status status = STATUS_UNUSABLE;
+    if (check_bringup(trial, error)) {
+        status = (trial_starts_cold(trial) ? run_cold_start : run_stream)(trial, arguments, error);
     }
-    outcome_expect(&outcome, &request);
-    if (ok && argument(arguments, "json")) {
-        print_json(&outcome);
-    } else if (ok) {
-        print_text(&request, &outcome, seconds_now() - start);
-    }
-    outcome_release(&outcome);
     trial_close(trial);
-    return !ok ? STATUS_UNUSABLE : ps_report_ok(&outcome.report) ? STATUS_PASSED : STATUS_FAILED;
+    return status;
 }
 
 const struct command command_run = {
@@ -102,7 +115,8 @@ const struct command command_run = {
         "panelsim run --panel pv31500s0751a --format jeida --pattern ramp-gray\n"
         "panelsim run --panel ts8156fh007-t --image photo.png --fit --png shown.png\n"
         "panelsim run --panel pv156009y0640k --mode 64x16/160x24 --pattern random:1 --json\n"
+        "panelsim run --panel ts8156fh007-t --cold-start --sink-fault defer --aux-log aux.txt\n"
         "panelsim run --dut my_tx.ini --panel pv156009y0640k --pattern walking-one\n",
-    .syntax = {{link_options, picture_options, simulation_options, options}},
+    .syntax = {{link_options, picture_options, simulation_options, bringup_options, options}},
     .run = run,
 };

@@ -2,7 +2,7 @@
 # Fragments read earlier may add to DESIGNS.
 DESIGNS += lvds_tx lvds_tx_core lvds_pattern_source lvds_panel_driver \
 	edp_tx_1 edp_tx_2 edp_tx_4 edp_tx_core_1 edp_tx_core_2 edp_tx_core_4 \
-	edp_pattern_source_2 edp_panel_driver_2
+	edp_pattern_source_2 edp_panel_driver_1 edp_panel_driver_2 edp_panel_driver_4
 
 design_lanes = $(filter 1 2 4,$(lastword $(subst _, ,$1)))
 design_top = $(patsubst %_$(call design_lanes,$1),%,$1)

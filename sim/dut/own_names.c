@@ -40,7 +40,22 @@ static void add_pairs(struct port_map *map, const struct design_port *port, cons
     }
 }
 
-static void add_port(struct port_map *map, const struct design_port *port)
+/* "_in" or "_out" if the design has both NAME_i and NAME_o. */
+static const char *direction(const struct design *design, const struct design_port *port)
+{
+    const size_t length = strlen(port->name);
+    for (size_t i = 0; i < design->port_count; i++) {
+        const struct design_port *other = &design->ports[i];
+        if (other->is_output != port->is_output && strlen(other->name) == length &&
+            strncmp(other->name, port->name, length - 1) == 0) {
+            return port->is_output ? "_out" : "_in";
+        }
+    }
+    return "";
+}
+
+static void add_port(struct port_map *map, const struct design *design,
+                     const struct design_port *port)
 {
     const unsigned width = port->msb - port->lsb + 1;
     const char *name = port->name;
@@ -57,7 +72,7 @@ static void add_port(struct port_map *map, const struct design_port *port)
     } else if (strlen(name) > 2 && name[strlen(name) - 2] == '_') {
         char role[32];
         name += strncmp(name, "clk_", 4) == 0 ? 4 : 0;
-        snprintf(role, sizeof role, "%.*s", (int)strlen(name) - 2, name);
+        snprintf(role, sizeof role, "%.*s%s", (int)strlen(name) - 2, name, direction(design, port));
         add(map, port, role, port->lsb, width);
     }
 }
@@ -66,7 +81,7 @@ void port_map_add_own_names(struct port_map *map, const struct design *design)
 {
     for (size_t i = 0; i < design->port_count; i++) {
         if (!port_is_bound(map, design->ports[i].name)) {
-            add_port(map, &design->ports[i]);
+            add_port(map, design, &design->ports[i]);
         }
     }
 }

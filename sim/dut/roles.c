@@ -13,8 +13,8 @@ static const struct link_roles {
     {&ps_link_lvds, "enable dual jeida", "", "_en"},
     {&ps_link_edp,
      "enhanced alt_seed mvid nvid line_symbols line_num line_den tu_valid tu_num tu_den "
-     "link_mode custom_pattern",
-     "video_active", "_k"},
+     "link_mode custom_pattern hpd aux_in",
+     "video_active aux_out aux_oe swing emphasis", "_k"},
 };
 
 void list_roles(const struct ps_link *link, enum binding_kind kind, struct word_list *roles)

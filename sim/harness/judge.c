@@ -1,11 +1,13 @@
 #include "harness/judge.h"
 
 #include "base/numbers.h"
+#include "bringup/training.h"
 #include "harness/pin_checks.h"
 #include "harness/stream.h"
 #include "io/progress.h"
 #include "vectors/writer.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Two periods of the eDP scrambler reset, which a receiver may have to wait for. */
@@ -16,7 +18,9 @@ struct hearing {
     struct outcome *outcome;
     struct stream stream;
     struct vector_writer *dump;
-    uint64_t planned_words; /* for the progress line */
+    uint64_t planned_words;             /* for the progress line */
+    struct ps_receiver_options options; /* of the virtual panel */
+    bool untrained;                     /* that is cause enough */
 };
 
 /* Reads `count` words, no more than a block, and shows them to the virtual panel. */
@@ -103,7 +107,11 @@ static bool open_outputs(struct hearing *hearing, struct ps_error *error)
     hearing->outcome->comparer.wire = *wire;
     hearing->outcome->delay = hearing->stream.delay;
     if (!request->sends_link_pattern) {
-        struct ps_receiver_options options = trial_panel_options(hearing->trial, wire);
+        hearing->options = trial_panel_options(hearing->trial, wire);
+        if (hearing->stream.partner) {
+            hearing->options.scrambler_seed = trained_seed(hearing->stream.partner);
+        }
+        struct ps_receiver_options options = hearing->options;
         options.keep_picture = true;
         hearing->outcome->panel = ps_receiver_create(&options, error);
         if (!hearing->outcome->panel) {
@@ -149,12 +157,11 @@ static bool hear_panel(struct hearing *hearing, struct ps_error *error)
         return false;
     }
     const bool bits_are_right = outcome->comparer.words > 0 && outcome->comparer.bits_wrong == 0;
-    if (ps_report_ok(&outcome->report) || bits_are_right || request->expected_error) {
+    if (ps_report_ok(&outcome->report) || bits_are_right || hearing->untrained ||
+        request->expected_error) {
         return true;
     }
-    const struct ps_receiver_options options =
-        trial_panel_options(hearing->trial, &outcome->comparer.wire);
-    return ps_diagnose(&options, replay, hearing, &outcome->report, error);
+    return ps_diagnose(&hearing->options, replay, hearing, &outcome->report, error);
 }
 
 static void check_request(const struct request *request, const struct ps_report *report,
@@ -194,6 +201,11 @@ bool judge(const struct trial *trial, struct outcome *outcome, struct ps_error *
     if (ok) {
         check_pins(&hearing.stream, request, &findings);
     }
+    if (ok && hearing.stream.partner) {
+        add_training_findings(hearing.stream.partner, &findings);
+        hearing.untrained = !ps_sink_is_trained(hearing.stream.partner->sink);
+        outcome->aux_log = partner_copy_log(hearing.stream.partner);
+    }
     stream_close(&hearing.stream);
     if (hearing.dump && ok) {
         ok = vector_writer_commit(hearing.dump, error);
@@ -210,6 +222,8 @@ bool judge(const struct trial *trial, struct outcome *outcome, struct ps_error *
 
 void outcome_release(struct outcome *outcome)
 {
+    free(outcome->aux_log);
+    outcome->aux_log = NULL;
     if (outcome->panel) {
         ps_receiver_destroy(outcome->panel);
         outcome->panel = NULL;

@@ -11,6 +11,7 @@ struct outcome {
     uint64_t words;            /* read from the end of reset on */
     uint64_t delay;            /* bit times from the end of reset to the model's stream */
     struct ps_receiver *panel; /* holds the pictures; NULL with a link pattern */
+    char *aux_log;             /* NULL unless the design trains its link */
 };
 
 /* Returns false only if an input or output could not be used. Either way, release the outcome,

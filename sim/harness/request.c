@@ -118,8 +118,13 @@ bool request_parse(struct request *request, const struct arguments *given, struc
     if (argument(arguments, "dut") && !add_map_defaults(request, &completed, error)) {
         return false;
     }
+    if (argument(arguments, "cold-start") && !argument(arguments, "image") &&
+        !argument(arguments, "link-pattern")) {
+        arguments_default(&completed, "pattern", "random:1");
+    }
     request->sends_link_pattern = argument(arguments, "link-pattern") != NULL;
-    if (!select_link(arguments, &request->link, error) ||
+    if (!select_bringup(arguments, &request->bringup, error) ||
+        !select_link(arguments, &request->link, error) ||
         !parse_design(request, arguments, error) ||
         !parse_disturbances(request, arguments, error)) {
         return false;
@@ -133,6 +138,9 @@ bool request_parse(struct request *request, const struct arguments *given, struc
 
 const char *request_design_kind(const struct request *request)
 {
+    if (request->bringup.scenario) {
+        return "panel_driver";
+    }
     return request->generator ? "pattern_source" : request->tap_words ? "tx_core" : "tx";
 }
 

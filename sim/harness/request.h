@@ -2,6 +2,7 @@
 #ifndef SIM_HARNESS_REQUEST_H
 #define SIM_HARNESS_REQUEST_H
 
+#include "bringup/choice.h"
 #include "cli/selection.h"
 #include "panelsim/transmitter.h"
 
@@ -34,6 +35,7 @@ struct request {
     /* What the port map says of the design stands in for absent options. */
     char map_panel[PATH_MAX], map_mode[48], map_pattern[PS_NAME_SIZE];
 
+    struct bringup_choice bringup;
     const char *dump; /* a vector file for the sampled words, or NULL */
 };
 

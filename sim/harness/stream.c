@@ -1,6 +1,7 @@
 #include "harness/stream.h"
 
 #include "base/numbers.h"
+#include "bringup/training.h"
 #include "harness/delay.h"
 
 #include <stdlib.h>
@@ -18,6 +19,9 @@ static void sample_more(struct stream *stream, size_t count)
     rig_next(stream->rig, ps_divide_up(count, MAX_WORDS_PER_CLOCK) * MAX_WORDS_PER_CLOCK, &block);
     for (size_t i = 0; i < stream->injection_count; i++) {
         injection_apply(&stream->injections[i], &block, sampler->wire.bits, bit_time);
+    }
+    if (stream->partner) {
+        ps_sink_feed(stream->partner->sink, &block);
     }
     for (unsigned pair = 0; pair < sampler->wire.pairs; pair++) {
         memcpy(stream->rows[pair] + stream->end, block.words[pair], block.count * sizeof(uint16_t));
@@ -56,6 +60,10 @@ bool stream_open(struct stream *stream, const struct trial *trial, struct ps_fin
     if (!stream->rig || !parse_injections(stream, request, error)) {
         return false;
     }
+    if (design_trains(&trial->design.map) &&
+        !(stream->partner = train_source(trial, stream->rig, error))) {
+        return false;
+    }
     const struct sampler *sampler = stream->rig->sampler;
     struct ps_transmitter *model = trial_model(trial, sampler->wire.stage, error);
     if (!model) {
@@ -87,6 +95,7 @@ void stream_close(struct stream *stream)
     for (size_t pair = 0; pair < PS_MAX_PAIRS; pair++) {
         free(stream->rows[pair]);
     }
+    partner_destroy(stream->partner);
     rig_destroy(stream->rig);
     *stream = (struct stream){0};
 }

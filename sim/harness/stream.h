@@ -2,13 +2,15 @@
 #ifndef SIM_HARNESS_STREAM_H
 #define SIM_HARNESS_STREAM_H
 
+#include "bringup/partner.h"
 #include "harness/inject.h"
 #include "harness/trial.h"
 
 struct stream {
     struct rig *rig;
-    bool found;     /* the start of the model's stream */
-    uint64_t delay; /* of that start, in bit times from the end of reset */
+    struct partner *partner; /* if the design trains its link; the stream begins after that */
+    bool found;              /* the start of the model's stream */
+    uint64_t delay;          /* of that start, in bit times from the end of reset */
 
     size_t injection_count;
     struct injection injections[MAX_INJECTIONS];

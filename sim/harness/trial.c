@@ -1,6 +1,7 @@
 #include "harness/trial.h"
 
 #include "base/random.h"
+#include "bringup/training.h"
 #include "harness/settings.h"
 
 #include <stdlib.h>
@@ -37,6 +38,9 @@ struct trial *trial_open(const struct request *request, struct ps_error *error)
     if ((!request->sends_link_pattern && !trial->source) || !load_design(trial, error)) {
         trial_close(trial);
         return NULL;
+    }
+    if (design_trains(&trial->design.map)) {
+        trial->design.map.settle_cycles += idle_cycles(&request->link.config);
     }
     return trial;
 }

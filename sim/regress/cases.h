@@ -18,8 +18,10 @@ void add_link_cases(struct plan *plan, const struct subject *subject, bool quick
 void add_random_case(struct plan *plan, const struct subject *subject, unsigned seed);
 
 /* From cold to a lit panel and back. */
-void add_cold_start_cases(struct plan *plan, const struct subject *subject, bool quick)
-    __attribute__((weak));
+void add_cold_start_cases(struct plan *plan, const struct subject *subject, bool quick);
+
+/* The panel driver's other scenarios, and each misbehaviour of the sink. */
+void add_bringup_cases(struct plan *plan, const struct subject *subject, bool quick);
 
 /* The pixel clock at which an eDP link is `load` (0 to 1) full. */
 static inline uint64_t pixel_clock_at_load(unsigned lanes, unsigned bpc, double gigabits,

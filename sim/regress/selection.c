@@ -109,9 +109,7 @@ static bool add_cases(const struct choice *choice, struct plan *plan, struct ps_
     for (size_t i = 0; i < choice->count; i++) {
         const struct subject *subject = &choice->subjects[i];
         add_panel_cases(plan, subject, quick);
-        if (add_cold_start_cases) {
-            add_cold_start_cases(plan, subject, quick);
-        }
+        add_cold_start_cases(plan, subject, quick);
         size_t link = 0;
         while (link < links && firsts[link]->panel.config.link != subject->panel.config.link) {
             link++;
@@ -119,6 +117,7 @@ static bool add_cases(const struct choice *choice, struct plan *plan, struct ps_
         if (link == links) {
             firsts[links++] = subject;
             add_link_cases(plan, subject, quick);
+            add_bringup_cases(plan, subject, quick);
         }
     }
     for (unsigned i = 0; links > 0 && i < USUAL_SEEDS + seeds; i++) {

@@ -1,6 +1,8 @@
 #include "regress/suitability.h"
 
 #include "base/numbers.h"
+#include "bringup/cold_start.h"
+#include "bringup/partner.h"
 #include "harness/settings.h"
 
 #include <string.h>
@@ -38,13 +40,14 @@ static bool suits_link(const struct port_map *map, const struct request *request
         usual.format = map->format;
         usual.bpc = ps_format_bpc(map->format);
     }
+    const bool negotiates = design_trains(map) && !request->exact;
     const bool same_mapping =
         config->format == PS_FORMAT_NONE ||
         ps_format_is_jeida(config->format) == ps_format_is_jeida(usual.format);
     return config->link == map->link && (has(map, "dual") || config->lanes == count_lanes(map)) &&
            (has(map, "jeida") || same_mapping) && (has(map, "depth") || config->bpc == usual.bpc) &&
-           (has(map, "enhanced") || config->framing == usual.framing) &&
-           (has(map, "alt_seed") || config->scrambler_seed == usual.scrambler_seed) &&
+           (has(map, "enhanced") || negotiates || config->framing == usual.framing) &&
+           (has(map, "alt_seed") || negotiates || config->scrambler_seed == usual.scrambler_seed) &&
            (has(map, "line_symbols") || config->symbol_clock_hz == usual.symbol_clock_hz);
 }
 
@@ -80,6 +83,9 @@ static bool suits_picture(const struct port_map *map, const struct request *requ
 bool design_suits(const struct port_map *map, const struct request *request,
                   const struct arguments *arguments)
 {
+    if (design_sequences_power(map) != (request->bringup.scenario != NULL)) {
+        return false;
+    }
     return suits_link(map, request) && suits_raster(map, request, arguments) &&
            suits_picture(map, request) &&
            (!request->resets_in_frame || has(map, "reset") || has(map, "reset_n")) &&
