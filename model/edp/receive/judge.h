@@ -16,7 +16,6 @@ struct ps_edp_judge {
                     ps_screen_position((judge)->screen, word), __VA_ARGS__)
 #define PS_EDP_ERROR(judge, ...) PS_EDP_REPORT(judge, PS_SEVERITY_ERROR, __VA_ARGS__)
 #define PS_EDP_WARNING(judge, ...) PS_EDP_REPORT(judge, PS_SEVERITY_WARNING, __VA_ARGS__)
-#define PS_EDP_NOTE(judge, ...) PS_EDP_REPORT(judge, PS_SEVERITY_NOTE, __VA_ARGS__)
 
 /* The raster that the panel is set to, or NULL. */
 static inline const struct ps_mode *ps_edp_panel_mode(const struct ps_edp_judge *judge)

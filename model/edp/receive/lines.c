@@ -4,7 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { HELD_FIRST_BYTES = 1 << 16, HELD_MOST_BYTES = 32 << 20 /* 3840x2160 at 10 bpc */ };
+enum {
+    HELD_BYTES = 32 << 20,     /* 3840x2160 at 10 bpc */
+    TRIAL_HELD_BYTES = 1 << 19 /* the diagnosis runs dozens of decoders at once */
+};
 
 struct held_line {
     size_t size;
@@ -65,29 +68,24 @@ void ps_edp_lines_show(struct ps_edp_raster *raster, size_t size, uint64_t word)
     ps_screen_line(judge->screen, raster->pixels, shape.width, word);
 }
 
+void ps_edp_lines_await_msa(struct ps_edp_raster *raster)
+{
+    const size_t limit = raster->judge->faults->count > 0 ? TRIAL_HELD_BYTES : HELD_BYTES;
+    raster->held = (struct ps_edp_held_lines){
+        .bytes = malloc(limit + sizeof(struct held_line) + sizeof raster->line), .limit = limit};
+}
+
 bool ps_edp_lines_hold(struct ps_edp_raster *raster, size_t size, uint64_t word)
 {
     struct ps_edp_held_lines *held = &raster->held;
     const struct held_line header = {size, word};
-    const size_t needed = held->size + sizeof header + raster->lanes * size;
-    if (size > PS_EDP_LINE_BYTES || needed > HELD_MOST_BYTES) {
-        return false;
-    }
-    if (needed > held->capacity) {
-        const size_t capacity = PS_MIN(PS_MAX(2 * needed, HELD_FIRST_BYTES), HELD_MOST_BYTES);
-        uint8_t *bytes = realloc(held->bytes, capacity);
-        if (!bytes) {
-            return false;
-        }
-        held->bytes = bytes;
-        held->capacity = capacity;
-    }
+    const size_t stored = PS_MIN(size, PS_EDP_LINE_BYTES);
     memcpy(held->bytes + held->size, &header, sizeof header);
     held->size += sizeof header;
-    for (unsigned lane = 0; lane < raster->lanes; lane++, held->size += size) {
-        memcpy(held->bytes + held->size, raster->line.lanes[lane], size);
+    for (unsigned lane = 0; lane < raster->lanes; lane++, held->size += stored) {
+        memcpy(held->bytes + held->size, raster->line.lanes[lane], stored);
     }
-    return true;
+    return held->size < held->limit;
 }
 
 /* Makes held bytes the current line; returns how many they were. */
@@ -109,7 +107,7 @@ void ps_edp_lines_release(struct ps_edp_raster *raster)
         struct held_line header;
         memcpy(&header, held->bytes + at, sizeof header);
         at += sizeof header;
-        at += restore(raster, held->bytes + at, header.size);
+        at += restore(raster, held->bytes + at, PS_MIN(header.size, PS_EDP_LINE_BYTES));
         ps_edp_lines_show(raster, header.size, header.word);
     }
     ps_edp_lines_discard(raster);

@@ -47,7 +47,7 @@ static void release_held(struct ps_edp_raster *raster, uint64_t word)
     const bool whole = raster->held.whole;
     if (!raster->video.attributes.seen) {
         PS_EDP_WARNING(raster->judge, "edp-msa-missing", word,
-                       "no MSA describes the frame; it was read at %u bpc",
+                       "no MSA came in time to describe the frame; it was read at %u bpc",
                        ps_edp_attributes_bpc(&raster->video.attributes, raster->judge));
     }
     ps_edp_lines_release(raster);
@@ -60,7 +60,7 @@ static void begin_frame(struct ps_edp_raster *raster, uint64_t word)
 {
     struct ps_edp_video *video = &raster->video;
     const bool msa_is_overdue = video->whole_blanking && video->msa_count == 0;
-    if (raster->held.open) {
+    if (raster->held.bytes) {
         release_held(raster, word);
     }
     if (msa_is_overdue) {
@@ -74,8 +74,10 @@ static void begin_frame(struct ps_edp_raster *raster, uint64_t word)
         return;
     }
     measure_frame(raster, &video->tops, video->lines, word);
-    raster->held.open = !video->attributes.seen && !msa_is_overdue;
-    if (!raster->held.open) {
+    if (!video->attributes.seen && !msa_is_overdue) {
+        ps_edp_lines_await_msa(raster);
+    }
+    if (!raster->held.bytes) {
         ps_screen_begin_frame(raster->judge->screen,
                               ps_edp_attributes_bpc(&video->attributes, raster->judge));
     }
@@ -88,7 +90,7 @@ static void end_frame(struct ps_edp_raster *raster, uint64_t line, uint64_t word
     video->phase = PS_EDP_BLANK;
     video->whole_blanking = true;
     video->msa_count = 0;
-    if (raster->held.open) {
+    if (raster->held.bytes) {
         raster->held.whole = true;
     } else {
         complete_frame(raster, word);
@@ -124,13 +126,10 @@ static void take_pixels(struct ps_edp_raster *raster, const struct ps_edp_line *
 {
     struct ps_edp_video *video = &raster->video;
     video->height++;
-    if (!raster->held.open) {
+    if (!raster->held.bytes) {
         ps_edp_lines_show(raster, line->size, line->pixel_word);
     } else if (!ps_edp_lines_hold(raster, line->size, line->pixel_word)) {
-        PS_EDP_NOTE(raster->judge, "edp-msa-missing", line->pixel_word,
-                    "a frame is too large to wait for its MSA, and was passed over");
-        ps_edp_lines_discard(raster);
-        video->from_top = false;
+        release_held(raster, line->pixel_word);
     }
     if (line->blanking && !lacks_lines(video)) {
         end_frame(raster, video->lines, line->end_word);
@@ -216,7 +215,7 @@ void ps_edp_raster_take_msa(struct ps_edp_raster *raster, const uint8_t bytes[PS
         video->msa_spacing = lap(&video->msas, video->lines);
     }
     ps_edp_attributes_take(&video->attributes, raster->judge, bytes, word);
-    if (raster->held.open) {
+    if (raster->held.bytes) {
         release_held(raster, word);
     }
 }

@@ -16,9 +16,9 @@ struct ps_edp_line {
 
 /* Lines that wait for an MSA to tell their depth and width. */
 struct ps_edp_held_lines {
-    bool open, whole;
-    uint8_t *bytes;
-    size_t size, capacity;
+    uint8_t *bytes; /* NULL while lines are shown at once */
+    size_t size, limit;
+    bool whole;
 };
 
 /* Counts the lines from one event to the same in the next frame. */
@@ -71,7 +71,10 @@ bool ps_edp_raster_stop(struct ps_edp_raster *raster, uint64_t word);
 /* Lines on their way to the screen; in lines.c. */
 void ps_edp_lines_show(struct ps_edp_raster *raster, size_t size, uint64_t word);
 
-/* Returns false if there is no more room. */
+/* Starts holding lines, if there is memory for it. */
+void ps_edp_lines_await_msa(struct ps_edp_raster *raster);
+
+/* Returns whether there is room for another. */
 bool ps_edp_lines_hold(struct ps_edp_raster *raster, size_t size, uint64_t word);
 
 /* Begins a frame with the lines held, and frees them. It overwrites `line`. */

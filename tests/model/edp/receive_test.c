@@ -363,6 +363,45 @@ START_TEST(garbage_neither_crashes_nor_hangs_nor_passes)
 }
 END_TEST
 
+/* Feeds 9-bit lines of `blocks` blocks each, with no MSA, on four lanes. */
+static void feed_black_lines(struct ps_receiver *receiver, unsigned lines, unsigned blocks)
+{
+    static struct ps_block head = {.count = 5};
+    static struct ps_block black = {.count = PS_BLOCK_WORDS};
+    for (unsigned line = 0; line <= lines; line++) {
+        for (unsigned lane = 0; lane < PS_EDP_MAX_LANES; lane++) {
+            head.words[lane][0] = line % PS_EDP_SR_PERIOD ? PS_EDP_BS : PS_EDP_SR;
+            head.words[lane][1] = line == 0 || line == lines;
+            head.words[lane][4] = line < lines ? PS_EDP_BE : 0;
+        }
+        ps_receiver_feed(receiver, &head);
+        for (unsigned block = 0; block < blocks; block++) {
+            ps_receiver_feed(receiver, &black);
+        }
+    }
+}
+
+START_TEST(memory_is_bounded_whatever_the_size_of_lines_and_frames)
+{
+    static const struct {
+        unsigned lines, blocks;
+        const char *finding;
+    } sizes[] = {{2, 4, "error line-length: a line has 10752 active pixels"},
+                 {2, 40, "error line-length: a line has 107520 active pixels"},
+                 {1400, 3, "warning edp-msa-missing"}};
+    static struct ps_report report;
+    struct ps_config config = sent_full_edp();
+    config.lanes = PS_EDP_MAX_LANES;
+    const struct ps_receiver_options options = {.wire = ps_config_wire(&config, PS_STAGE_FRAMED)};
+    struct ps_receiver *receiver = ps_receiver_create(&options, NULL);
+    feed_black_lines(receiver, sizes[_i].lines, sizes[_i].blocks);
+    ck_assert(ps_receiver_finish(receiver, NULL, &report, NULL));
+    assert_finding(&report, sizes[_i].finding);
+    ck_assert_uint_eq(report.v_active, sizes[_i].lines);
+    ps_receiver_destroy(receiver);
+}
+END_TEST
+
 START_TEST(options_that_make_no_link_are_refused)
 {
     static const char *const reasons[] = {"not 3", "10 bits", "ffff or fffe"};
@@ -390,5 +429,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_stream_of_one_pattern_is_named, 0, 5);
     tcase_add_test(tests, every_flipped_bit_is_an_error);
     tcase_add_test(tests, garbage_neither_crashes_nor_hangs_nor_passes);
+    tcase_add_loop_test(tests, memory_is_bounded_whatever_the_size_of_lines_and_frames, 0, 3);
     tcase_add_loop_test(tests, options_that_make_no_link_are_refused, 0, 3);
 }

@@ -425,7 +425,9 @@ START_TEST(every_vertical_blanking_has_one_msa)
     expect("warning edp-msa-v-total: two MSAs are 11 lines apart", true);
     foreign.msa_line = foreign.v_total;
     build();
-    expect("warning edp-msa-missing: no MSA describes the frame; it was read at 8 bpc", true);
+    expect(
+        "warning edp-msa-missing: no MSA came in time to describe the frame; it was read at 8 bpc",
+        true);
     foreign.frames = 2;
     build();
     expect("error edp-msa-missing", false);
