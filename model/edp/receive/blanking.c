@@ -40,6 +40,7 @@ static bool read_markers(struct ps_edp_decoder *decoder, unsigned marker)
     for (unsigned i = 1; enhanced && i < 4; i++) {
         const unsigned symbol = ps_edp_peek_column(decoder, decoder->cursor);
         const bool wrong = symbol != (i < 3 ? PS_EDP_BF : marker);
+        /* An SR in the last place is a damaged group if a VB-ID follows, and else a cut. */
         const bool mixed = i == 3 && symbol == PS_EDP_SR &&
                            ps_edp_peek_column(decoder, decoder->cursor + 1) == PS_EDP_DATA;
         if ((wrong && !mixed && ps_edp_end_if_cut(decoder)) ||

@@ -4,10 +4,12 @@
 #include "edp/scrambler.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SYMBOL_BITS = 10,
-    TRAINING_SYMBOLS = 8,    /* after a K28.5, that tell TPS2 and TPS3 from a BS */
+    TRAINING_SYMBOLS = 8, /* after a K28.5, that tell TPS2 and TPS3 from a BS */
+    TPS2_PERIOD = 10,
     COMPLIANCE_PERIOD = 252, /* CP2520: four control symbols and 248 scrambled zeros */
     LONELY_MARKERS = 8       /* lines that one lane may lock later than another */
 };
@@ -159,10 +161,30 @@ static void check_first_lane(struct ps_edp_decoder *decoder, unsigned lane)
     }
 }
 
+/* Passes over columns that have no control symbol and no X or Z, eight at a time. */
+static void pass_over(struct ps_edp_decoder *decoder, size_t end)
+{
+    const uint64_t notable = (PS_EDP_MARK_CONTROL | PS_EDP_MARK_UNKNOWN) * (UINT64_MAX / 0xff);
+    const struct ps_edp_lane *first = &decoder->lanes[0];
+    for (; decoder->cursor + sizeof notable < end; decoder->cursor += sizeof notable) {
+        for (unsigned lane = 0; lane < decoder->pairs; lane++) {
+            uint64_t marks;
+            memcpy(&marks, decoder->lanes[lane].marks + decoder->cursor, sizeof marks);
+            if (marks & notable) {
+                return;
+            }
+        }
+        if (first->marks[decoder->cursor] & PS_EDP_MARK_UNLOCKED) {
+            decoder->signals[first->bytes[decoder->cursor]] += sizeof notable;
+        }
+    }
+}
+
 void ps_edp_seek(struct ps_edp_decoder *decoder, size_t end)
 {
     const struct ps_edp_lane *first = &decoder->lanes[0];
     for (; decoder->cursor < end; decoder->cursor++) {
+        pass_over(decoder, end);
         const size_t at = decoder->cursor;
         for (unsigned lane = 0; lane < decoder->pairs; lane++) {
             if (decoder->lanes[lane].marks[at] & PS_EDP_MARK_UNKNOWN) {
@@ -179,7 +201,7 @@ void ps_edp_seek(struct ps_edp_decoder *decoder, size_t end)
             const enum ps_edp_signal signal = ps_edp_marker_signal(decoder, 0, at);
             if (signal != PS_EDP_SIGNAL_NOTHING) {
                 decoder->signals[signal] +=
-                    signal == PS_EDP_SIGNAL_TRAINING ? 10 : COMPLIANCE_PERIOD;
+                    signal == PS_EDP_SIGNAL_TRAINING ? TPS2_PERIOD : COMPLIANCE_PERIOD;
             } else if (line_up(decoder)) {
                 return;
             }

@@ -111,16 +111,6 @@ AVX2 static inline uint32_t top_bits(__m256i bytes)
     return (uint32_t)_mm256_movemask_epi8(bytes);
 }
 
-/* Bit n becomes the XOR of bits 0 to n. */
-static inline uint32_t running_parity(uint32_t bits)
-{
-    bits ^= bits << 1;
-    bits ^= bits << 2;
-    bits ^= bits << 4;
-    bits ^= bits << 8;
-    return bits ^ bits << 16;
-}
-
 /* Decodes STEP groups, unless one of them breaks the code. */
 AVX2 static inline bool decode_step(struct ps_edp_coding *coding, const uint16_t *words,
                                     uint8_t *bytes, uint8_t *controls)
@@ -135,7 +125,7 @@ AVX2 static inline bool decode_step(struct ps_edp_coding *coding, const uint16_t
     const __m256i class = look_up_16(class_of_four, four);
 
     const uint32_t flips = top_bits(x ^ look_up_16(split.four_flips, four));
-    const uint32_t after = running_parity(flips) ^ (0U - coding->positive);
+    const uint32_t after = ps_running_parity(flips) ^ (0U - coding->positive);
     const uint32_t before = after ^ flips;
     const uint32_t not_negative = top_bits(equals(look_up_64(split.classes[0], six) & class, 0));
     const uint32_t not_positive = top_bits(equals(look_up_64(split.classes[1], six) & class, 0));

@@ -12,6 +12,8 @@ enum {
     LOCK_WORDS = 64,
     LOCK_CLEAN_WORDS = 4,
     LOCK_ERRORS = 2,
+    SCAN_WORDS = 5,    /* and one more, fill 64 bits */
+    SEEK_WORDS = 200,  /* that are taken for one signal */
     UNLOCK_ERRORS = 8, /* in LOCK_WORDS */
     SIGNAL_WORDS = 40, /* that must follow a pattern's rule */
     QUIET_WORDS = 4,   /* a short reset */
@@ -112,10 +114,10 @@ static uint8_t decode_any(struct ps_edp_coding *coding, const uint16_t *words, u
 }
 
 static unsigned count_errors(const struct ps_edp_lane *lane, struct ps_edp_coding coding, size_t at,
-                             size_t end)
+                             size_t end, unsigned most)
 {
     unsigned errors = 0;
-    for (; at < end && errors < UNLOCK_ERRORS; at++) {
+    for (; at < end && errors < most; at++) {
         uint8_t byte;
         errors += decode_any(&coding, lane->words + at, &byte) > PS_EDP_MARK_CONTROL;
     }
@@ -124,44 +126,63 @@ static unsigned count_errors(const struct ps_edp_lane *lane, struct ps_edp_codin
 
 /* SR holds no comma, and a stream may start with it: so the code around a marker is the proof of
  * an alignment. TPS1 is no such proof, being good code at every offset. */
-static bool try_lock(struct ps_edp_lane *lane, size_t at, size_t filled)
+static bool try_lock(struct ps_edp_lane *lane, size_t at, unsigned offset, size_t filled)
 {
-    const uint16_t *decoded = ps_code_tables()->decoded;
     const size_t end = PS_MIN(at + LOCK_WORDS, filled - 1);
-    if (end < at + LOCK_WORDS / 2) {
-        return false;
+    const bool positive = ps_edp_group_at(lane->words + at, offset) >> (GROUP_BITS - 1) & 1U;
+    const struct ps_edp_coding coding = {offset, positive};
+    lane->locked = end >= at + LOCK_WORDS / 2 &&
+                   count_errors(lane, coding, at, at + LOCK_CLEAN_WORDS, 1) == 0 &&
+                   count_errors(lane, coding, at, end, LOCK_ERRORS + 1) <= LOCK_ERRORS &&
+                   !carries(lane, at + LOCK_WORDS / 4, filled, PS_EDP_SIGNAL_TPS1);
+    if (lane->locked) {
+        lane->coding = coding;
     }
-    for (unsigned offset = 0; offset < GROUP_BITS; offset++) {
-        const unsigned group = ps_edp_group_at(lane->words + at, offset);
-        if (group > GROUP_MASK || !ps_edp_is_marker(decoded[group] & PS_CODE_SYMBOL_MASK)) {
-            continue;
-        }
-        const struct ps_edp_coding coding = {offset, decoded[group] & PS_CODE_AT_POSITIVE};
-        if (count_errors(lane, coding, at, at + LOCK_CLEAN_WORDS) == 0 &&
-            count_errors(lane, coding, at, end) <= LOCK_ERRORS &&
-            !carries(lane, at + LOCK_WORDS / 4, filled, PS_EDP_SIGNAL_TPS1)) {
-            lane->coding = coding;
-            return true;
+    return lane->locked;
+}
+
+/* A bit for each place in SCAN_WORDS words where BS or SR starts, the earliest on top. Their bits
+ * change from one to the next as 010000111 and 010001110, at either disparity. */
+static uint64_t marker_starts(const uint16_t *words)
+{
+    uint64_t bits = 0;
+#pragma GCC unroll 6
+    for (unsigned i = 0; i <= SCAN_WORDS; i++) {
+        bits |= (uint64_t)(words[i] & GROUP_MASK) << (64 - GROUP_BITS * (i + 1));
+    }
+    const uint64_t changes = bits ^ bits << 1;
+    const uint64_t still = changes | changes << 2 | changes << 3 | changes << 4;
+    return ~still & changes << 1 & changes << 6 & changes << 7 & (changes << 5 ^ changes << 8) &
+           ~(UINT64_MAX >> GROUP_BITS * SCAN_WORDS);
+}
+
+/* The first word before `end` in which the lane locks, or else `end`. */
+static size_t find_lock(struct ps_edp_lane *lane, size_t from, size_t end, size_t filled)
+{
+    for (size_t first = from; first < end; first += SCAN_WORDS) {
+        for (uint64_t starts = marker_starts(lane->words + first); starts != 0;) {
+            const unsigned bit = (unsigned)__builtin_clzll(starts);
+            const size_t at = first + bit / GROUP_BITS;
+            if (at < end && try_lock(lane, at, bit % GROUP_BITS, filled)) {
+                return at;
+            }
+            starts &= UINT64_MAX >> 1 >> bit;
         }
     }
-    return false;
+    return end;
 }
 
 /* Passes over words until the lane locks; returns where it stopped. */
-static size_t seek_lock(struct ps_edp_lane *lane, size_t at, size_t to, size_t filled)
+static size_t seek_lock(struct ps_edp_lane *lane, size_t from, size_t to, size_t filled)
 {
-    const size_t end = PS_MIN(at + SIGNAL_WORDS, to);
-    const enum ps_edp_signal signal = classify(lane, at, filled);
-    for (; at < end; at++) {
-        if (lane->words[at] != lane->words[at + 1] && try_lock(lane, at, filled)) {
-            lane->locked = true;
-            break;
+    const size_t end = find_lock(lane, from, PS_MIN(from + SEEK_WORDS, to), filled);
+    ps_edp_lane_fill(lane, from, end - from, classify(lane, from, filled));
+    for (size_t at = from; at < end; at++) {
+        if (lane->words[at] > GROUP_MASK) {
+            lane->marks[at] |= PS_EDP_MARK_UNKNOWN;
         }
-        lane->bytes[at] = (uint8_t)signal;
-        lane->marks[at] =
-            PS_EDP_MARK_UNLOCKED | (lane->words[at] > GROUP_MASK ? PS_EDP_MARK_UNKNOWN : 0);
     }
-    return at;
+    return end;
 }
 
 /* A bad group is an error, or else the first sign of a test pattern or of silence. */
@@ -180,7 +201,7 @@ static void take_bad_group(struct ps_edp_lane *lane, size_t at, size_t filled)
         return;
     }
     const size_t end = PS_MIN(at + LOCK_WORDS, filled);
-    lane->locked = count_errors(lane, lane->coding, at, end) < UNLOCK_ERRORS;
+    lane->locked = count_errors(lane, lane->coding, at, end, UNLOCK_ERRORS) < UNLOCK_ERRORS;
     lane->marks[at] = decode_any(&lane->coding, lane->words + at, &lane->bytes[at]);
 }
 
