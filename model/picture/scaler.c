@@ -33,6 +33,10 @@ static uint64_t in_proportion(uint64_t size, struct extent by)
 struct ps_scaler *ps_scaler_create(unsigned width, unsigned height, struct ps_picture *target,
                                    struct ps_error *error)
 {
+    if (width == 0 || height == 0) {
+        ps_error_set(error, "an empty picture cannot be scaled");
+        return NULL;
+    }
     struct extent h = {width, target->width};
     struct extent v = {height, target->height};
     if (h.to * v.from <= v.to * h.from) {

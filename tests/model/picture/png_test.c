@@ -173,7 +173,7 @@ END_TEST
 static unsigned mean_level(struct ps_frame_shape from, struct ps_frame_shape to, unsigned x,
                            unsigned y)
 {
-    const unsigned area = from.width * from.height;
+    const unsigned area = PS_MAX(from.width * from.height, 1);
     unsigned sum = area / 2;
     for (unsigned i = 0; i < area; i++) {
         sum += level_at((x * from.width + i % from.width) / to.width,
@@ -210,6 +210,7 @@ START_TEST(fitting_keeps_colours_apart_at_every_depth)
     struct ps_picture *fitted = ps_picture_fit(picture, 3, 3, NULL);
     ck_assert_uint_eq(fitted->pixels[8], picture->pixels[0]);
     ck_assert_ptr_null(ps_picture_fit(picture, 0, 3, NULL));
+    ck_assert_ptr_null(ps_picture_fit(&(struct ps_picture){.bpc = 8}, 3, 3, NULL));
     ps_picture_destroy(picture);
     ps_picture_destroy(fitted);
 }
