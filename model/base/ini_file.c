@@ -1,4 +1,4 @@
-/* inih finds the sections and keys. Its line limit and its treatment of indents and comments vary
+/* inih checks each section and key. Its line limit and its treatment of indents and comments vary
  * from one build to the next, so it is shown one trimmed line at a time, and values are taken
  * from the whole line. */
 #include "base/ini_file.h"
@@ -113,20 +113,36 @@ static int take_names(void *user, const char *section, const char *key, const ch
     return key[0] != '\0';
 }
 
+/* Up to the first `=`, or `:` outside brackets: a key may hold a slice, as in mode[3:0]. */
+static size_t key_length(const char *line)
+{
+    size_t length = strcspn(line, "=:[");
+    while (line[length] == '[') {
+        length += strcspn(line + length, "=]");
+        length += strcspn(line + length, "=:[");
+    }
+    return length;
+}
+
 /* Fills in the section or the key of reader->next. */
 static bool read_names(struct reader *reader, const char *line)
 {
     struct ps_ini_entry *next = &reader->next;
     const bool header = line[0] == '[';
-    const size_t length = header ? strlen(line) : strcspn(line, "=:") + 1;
+    const size_t length = header ? strlen(line) : key_length(line) + 1;
     char head[PS_INI_NAME_SIZE + 8];
     /* inih reports a section only with a key, so a header is given one. */
     snprintf(head, sizeof head, "%.*s%s", (int)length, line, header ? "\nkey=" : "");
     next->key[0] = '\0';
-    if (length > PS_INI_NAME_SIZE || ini_parse_string(head, take_names, next) != 0 ||
+    if (length > PS_INI_NAME_SIZE || (!header && line[length - 1] == '\0') ||
+        ini_parse_string(head, take_names, next) != 0 ||
         (header && (next->key[0] != '\0' || strchr(line, ']') != line + length - 1))) {
         return PS_INI_FAIL(next, reader->error,
                            "expected '[section]' or 'key = value', not '%.60s'", line);
+    }
+    if (!header) { /* inih ends a key at any colon */
+        snprintf(next->key, sizeof next->key, "%.*s", (int)length - 1, line);
+        cut_comment(next->key);
     }
     if (next->section[0] == '\0') {
         return PS_INI_FAIL(next, reader->error, "'%s' stands before the first [section]",
@@ -196,7 +212,7 @@ static bool read_line(struct reader *reader, char *line)
     }
     reader->key_indent = indent;
     ini->entries[ini->count++] = *next;
-    const char *value = header ? "" : line + strcspn(line, "=:") + 1;
+    const char *value = header ? "" : line + key_length(line) + 1;
     return add_to_value(&ini->entries[ini->count - 1], value + strspn(value, BLANKS),
                         reader->error);
 }

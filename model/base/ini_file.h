@@ -2,7 +2,8 @@
  *
  * Sections and keys match in any letter case and may be indented. `#` and `;` start a comment at
  * the start of a line or after a space, outside quotes. A line without `=` that is indented more
- * than the key above continues its value. A key given twice is an error. */
+ * than the key above continues its value. A key may hold a slice, as in mode[3:0]. A key given
+ * twice is an error. */
 #ifndef MODEL_BASE_INI_FILE_H
 #define MODEL_BASE_INI_FILE_H
 

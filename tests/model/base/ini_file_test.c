@@ -76,6 +76,16 @@ START_TEST(long_lines_are_kept_and_long_files_refused)
 }
 END_TEST
 
+START_TEST(a_key_may_hold_a_slice)
+{
+    struct ps_ini *ini = ps_ini_parse("[s]\nmode[3:0] = 4'hA\nmode[3:2]: x[1:0]", "f", NULL);
+    ck_assert_str_eq(ps_ini_find(ini, "s", "mode[3:0]")->value, "4'hA");
+    ck_assert_str_eq(ps_ini_find(ini, "s", "mode[3:2]")->value, "x[1:0]");
+    ps_ini_destroy(ini);
+    ck_assert_ptr_null(ps_ini_parse("[s]\nmode[3:0]", "f", NULL));
+}
+END_TEST
+
 START_TEST(lists_split_into_words)
 {
     static const char *const words[] = {"a.v", "my file.v", "switch:0,255", "N=a b", "it's", "b"};
@@ -114,6 +124,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, values_are_read_however_they_are_typed, 0, PS_COUNT(values));
     tcase_add_loop_test(tests, mistakes_name_their_line, 0, PS_COUNT(mistakes));
     tcase_add_test(tests, long_lines_are_kept_and_long_files_refused);
+    tcase_add_test(tests, a_key_may_hold_a_slice);
     tcase_add_test(tests, lists_split_into_words);
     tcase_add_test(tests, random_text_is_read_or_refused_with_a_line);
 }
