@@ -196,9 +196,9 @@ static bool describe(const struct ps_edp_descrambler *descrambler, int place, ui
                  descrambler->seed);
     } else if (ahead <= NEAR) {
         snprintf(text, size,
-                 "has its scrambler %d symbols %s the panel's: the symbol after SR takes the seed, "
+                 "has its scrambler %s the panel's by %d: the symbol after SR takes the seed, "
                  "and control symbols advance it too",
-                 ahead < 0 ? -ahead : ahead, ahead < 0 ? "behind" : "ahead of");
+                 ahead < 0 ? "behind" : "ahead of", abs(ahead));
     } else {
         snprintf(text, size, "has its scrambler out of step with the panel's, which has seed %04Xh",
                  descrambler->seed);

@@ -113,6 +113,69 @@ START_TEST(a_capture_may_start_and_end_anywhere)
 }
 END_TEST
 
+START_TEST(noise_that_looks_like_an_sr_is_forgiven)
+{
+    struct foreign foreign = foreign_plain();
+    struct sent stream = {0};
+    uint64_t seed = 5;
+    foreign.lanes = 1;
+    foreign.period = 800;
+    foreign.first_sr = 100;
+    struct sent video = foreign_frame(&foreign);
+    foreign_scramble(&video, PS_SEED_STANDARD);
+    video.words[0][100] = PS_EDP_SR;
+    foreign_encode(&video);
+    add_noise(&stream, 1, 50, 0x3ff, &seed);
+    foreign_append(&stream, &video, 100, video.count);
+    const struct ps_receiver_options options = received_options(&stream, PS_STAGE_WIRE);
+    check_frames(received(&stream, &options), 2, foreign.width, foreign.height, 0);
+    sent_release(&video);
+    sent_release(&stream);
+}
+END_TEST
+
+/* Overwrites the end of the idle pattern with the lead-in of docs/edp.md. */
+static void write_lead_in(struct sent *idle, size_t length)
+{
+    for (unsigned lane = 0; idle->words[lane]; lane++) {
+        const size_t start = idle->count - length + PS_EDP_LANE_SKEW * lane;
+        bool positive = false;
+        for (size_t i = 0; i < idle->count; i++) {
+            const unsigned symbol = i == start && positive ? PS_EDP_D30_3 : PS_EDP_D10_2;
+            if (i < start) {
+                const int ones = __builtin_popcount(idle->words[lane][i]);
+                positive = ones == 5 ? positive : ones > 5;
+            } else {
+                idle->words[lane][i] = (uint16_t)ps_code_encode(symbol, &positive);
+            }
+        }
+    }
+}
+
+START_TEST(our_lead_in_and_early_sr_raise_nothing)
+{
+    uint64_t seed = 6;
+    for (unsigned round = 0; round < ROUNDS / 3; round++) {
+        const struct ps_config config = sent_random_edp(&seed);
+        const size_t group = (config.framing == PS_FRAMING_ENHANCED ? 4 : 1) + 12 / config.lanes;
+        const size_t length = 7 + round % 30;
+        struct ps_source *source = sent_source(&config, "random:7");
+        struct sent video = sent_video(&config, source, PS_STAGE_WIRE);
+        struct sent stream =
+            sent_pattern(&config, PS_LINK_PATTERN_IDLE,
+                         round % 2 * PS_EDP_IDLE_PERIOD + group + round % 7 * (round % 7) + length);
+        write_lead_in(&stream, length);
+        foreign_append(&stream, &video, 0, video.count);
+        const struct ps_receiver_options options = received_options(&stream, PS_STAGE_WIRE);
+        check_frames(received(&stream, &options), config.frames, config.mode.h.active,
+                     config.mode.v.active, round);
+        sent_release(&stream);
+        sent_release(&video);
+        ps_source_destroy(source);
+    }
+}
+END_TEST
+
 START_TEST(nine_bit_words_may_come_without_skew)
 {
     struct foreign foreign = foreign_plain();
@@ -158,6 +221,8 @@ START_TEST(without_constant_dummies_the_receiver_waits_for_an_sr)
     assert_finding(report, "note edp-scrambler-start: 10 lines before an SR");
     ck_assert_uint_eq(report->frames, 1);
     ck_assert_uint_eq(report->scrambler_seed, seed);
+    stream.count = foreign.groups[foreign.first_sr];
+    assert_finding(received(&stream, &options), "no whole frame: there is no SR");
     sent_release(&stream);
 }
 END_TEST
@@ -421,6 +486,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, our_own_streams_come_back_whole_at_every_stage, 0, 3);
     tcase_add_test(tests, foreign_streams_raise_nothing_at_any_bit_offset);
     tcase_add_test(tests, a_capture_may_start_and_end_anywhere);
+    tcase_add_test(tests, noise_that_looks_like_an_sr_is_forgiven);
+    tcase_add_test(tests, our_lead_in_and_early_sr_raise_nothing);
     tcase_add_test(tests, nine_bit_words_may_come_without_skew);
     tcase_add_loop_test(tests, unused_upper_lanes_may_be_captured_too, 0, 2);
     tcase_add_loop_test(tests, without_constant_dummies_the_receiver_waits_for_an_sr, 0, 6);

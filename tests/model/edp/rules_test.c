@@ -182,7 +182,8 @@ START_TEST(the_scrambler_must_be_the_panels)
     expect_with(options, "error edp-scrambler: lane0 has its scrambler out of step", false);
     build();
     foreign_send(&stream, 0xe817); /* the standard seed, one symbol on */
-    expect_with(options, "error edp-scrambler: lane0 has its scrambler 1 symbols ahead of", false);
+    expect_with(options, "error edp-scrambler: lane0 has its scrambler ahead of the panel's by 1",
+                false);
     build();
     foreign_scramble(&stream, PS_SEED_STANDARD);
     expect_with(received_options(&stream, PS_STAGE_FRAMED), "lane0 is scrambled, but", false);
