@@ -1,5 +1,8 @@
 #include "panelsim/findings.h"
 
+#include "base/numbers.h"
+
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -89,4 +92,29 @@ size_t ps_findings_count(const struct ps_findings *findings, enum ps_severity se
         count += findings->items[i].severity == severity;
     }
     return count;
+}
+
+void ps_finding_format(const struct ps_finding *finding, char *text, size_t size)
+{
+    const struct ps_position *at = &finding->position;
+    const struct {
+        const char *name;
+        int64_t value;
+    } parts[] = {{"frame", at->frame},
+                 {"line", at->line},
+                 {"pixel", at->pixel},
+                 {"word", at->line < 0 ? at->word : -1}};
+    struct ps_error line = {""};
+    for (size_t i = 0; i < PS_COUNT(parts); i++) {
+        if (parts[i].value >= 0) {
+            ps_error_append(&line, "%s%s %" PRId64, line.message[0] != '\0' ? ", " : "",
+                            parts[i].name, parts[i].value);
+        }
+    }
+    ps_error_append(&line, "%s%s", line.message[0] != '\0' ? ": " : "", finding->message);
+    if (finding->count > 1) {
+        ps_error_append(&line, " (%" PRIu64 " times)", finding->count);
+    }
+    snprintf(text, size, "%s [%s] %s", ps_severity_name(finding->severity), finding->rule,
+             line.message);
 }

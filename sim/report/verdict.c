@@ -1,33 +1,6 @@
 #include "report/verdict.h"
 
-#include "base/numbers.h"
-
 #include <inttypes.h>
-
-void format_finding(const struct ps_finding *finding, char *text, size_t size)
-{
-    const struct ps_position *at = &finding->position;
-    const struct {
-        const char *name;
-        int64_t value;
-    } parts[] = {{"frame", at->frame},
-                 {"line", at->line},
-                 {"pixel", at->pixel},
-                 {"word", at->line < 0 ? at->word : -1}};
-    struct ps_error line = {""};
-    for (size_t i = 0; i < PS_COUNT(parts); i++) {
-        if (parts[i].value >= 0) {
-            ps_error_append(&line, "%s%s %" PRId64, line.message[0] != '\0' ? ", " : "",
-                            parts[i].name, parts[i].value);
-        }
-    }
-    ps_error_append(&line, "%s%s", line.message[0] != '\0' ? ": " : "", finding->message);
-    if (finding->count > 1) {
-        ps_error_append(&line, " (%" PRIu64 " times)", finding->count);
-    }
-    snprintf(text, size, "%s [%s] %s", ps_severity_name(finding->severity), finding->rule,
-             line.message);
-}
 
 void print_findings(const struct ps_report *report, enum ps_severity least, const char *indent,
                     FILE *out)
@@ -36,7 +9,7 @@ void print_findings(const struct ps_report *report, enum ps_severity least, cons
         for (size_t i = 0; i < report->findings.count; i++) {
             if ((int)report->findings.items[i].severity == severity) {
                 char text[640];
-                format_finding(&report->findings.items[i], text, sizeof text);
+                ps_finding_format(&report->findings.items[i], text, sizeof text);
                 fprintf(out, "%s%s\n", indent, text);
             }
         }

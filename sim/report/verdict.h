@@ -5,9 +5,6 @@
 #include "io/json.h"
 #include "panelsim/receiver.h"
 
-/* "error pixel: frame 0, line 3: ... (12 times)" */
-void format_finding(const struct ps_finding *finding, char *text, size_t size);
-
 /* A line for each finding of at least that severity, gravest first, then one for each cause. */
 void print_findings(const struct ps_report *report, enum ps_severity least, const char *indent,
                     FILE *out);

@@ -103,7 +103,7 @@ CASES
 --panel pv156009y0640k --image broken.png|broken.png
 --panel pv156009y0640k --pattern white --dump absent/out.hex|absent/out.hex: cannot write
 --panel ts8156fh007-t --pattern white --format vesa|is for LVDS panels
---panel ts8156fh007-t --pattern white --lanes 1|MB/s
+--panel ts8156fh007-t --pattern white --lanes 1|it would fit with 2 lanes
 --panel ts8156fh007-t --pattern white --scrambler-seed 1234|ffff or fffe
 --panel ts8156fh007-t --pattern white --link-rate 3|2.7
 --panel ts8156fh007-t --link-pattern tps9|idle, tps1

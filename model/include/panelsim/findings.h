@@ -32,6 +32,9 @@ struct ps_finding {
     char message[400];
 };
 
+/* As a line of text: "error [pixel] frame 0, line 3: ... (12 times)". */
+void ps_finding_format(const struct ps_finding *finding, char *text, size_t size);
+
 enum { PS_MAX_FINDINGS = 64 };
 
 /* Plain data; all zeros is the empty list. */
