@@ -71,9 +71,15 @@ static double unit_in_row(const struct preamble *preamble, const char *line)
     return has_time_first(preamble) ? unit_seconds(line, strcspn(line, "\"]),;\t")) : 0;
 }
 
+static bool is_radix_row(const char *line)
+{
+    return starts_with(line + (line[0] == '"'), "Radix - ") || strstr(line, "UNSIGNED");
+}
+
 /* sigrok's comment character is an option, so any punctuation and a space start a comment. */
 static const char *comment_text(const char *line)
 {
+    line += line[0] == '"';
     if (starts_with(line, "META ")) {
         return line + strlen("META ");
     }
@@ -81,8 +87,23 @@ static const char *comment_text(const char *line)
     return marked ? line + 1 + strspn(line + 1, " ") : NULL;
 }
 
-static bool read_comment(struct preamble *preamble, const char *text)
+static bool read_comment(struct preamble *preamble, const char *comment)
 {
+    /* A spreadsheet cuts a comment into cells, and may quote and pad them. */
+    char text[4096];
+    size_t length = 0;
+    for (; *comment != '\0' && length + 1 < sizeof text; comment++) {
+        text[length] = (char)(*comment == ';' || *comment == '\t' ? ',' : *comment);
+        if (starts_with(comment, "\xc2\xa0")) { /* a no-break space */
+            text[length] = ' ';
+            comment++;
+        }
+        length += *comment != '"';
+    }
+    while (length > 0 && text[length - 1] == ',') {
+        length--;
+    }
+    text[length] = '\0';
     const char *colon = strchr(text, ':');
     const char *value = colon ? colon + 1 + strspn(colon + 1, " ") : "";
     preamble->sigrok |= strstr(text, "libsigrok") != NULL;
@@ -106,14 +127,14 @@ static bool read_preamble(struct input *input, struct preamble *preamble, struct
         }
         if (preamble->lines[FIRST_ROW]) {
             kept = keep(preamble, SECOND_ROW, line);
-        } else if (is_row(line) || is_timed_row(preamble, line)) {
+        } else if (is_row(line) || is_timed_row(preamble, line) || preamble->signaltap) {
             layout->header_lines = input->line - 1;
             kept = keep(preamble, FIRST_ROW, line);
         } else if (unit_in_row(preamble, line) > 0) {
             preamble->unit_s = unit_in_row(preamble, line);
         } else if (comment_text(line)) {
             kept = read_comment(preamble, comment_text(line));
-        } else if (starts_with(line + (line[0] == '"'), "Radix - ")) {
+        } else if (preamble->lines[LABELS] && is_radix_row(line)) {
             kept = keep(preamble, RADIXES, line);
         } else {
             preamble->signaltap = starts_with(line + (line[0] == '"'), "time unit:");
