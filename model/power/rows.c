@@ -102,7 +102,8 @@ void ps_power_measure_unfinished(struct ps_power_checker *checker, unsigned row,
     }
 }
 
-/* What a train of pulses did is known only later, so events may come out of order. */
+/* What a train of pulses did is known only later, so events may come out of order, or correct
+ * an earlier one. */
 void ps_power_note_event(struct ps_power_checker *checker, int64_t time_ps,
                          enum ps_power_signal signal, enum ps_power_level level)
 {
@@ -110,6 +111,12 @@ void ps_power_note_event(struct ps_power_checker *checker, int64_t time_ps,
     size_t place = report->event_count;
     while (place > 0 && report->events[place - 1].time_ps > time_ps) {
         place--;
+    }
+    for (size_t i = place; i > 0 && report->events[i - 1].time_ps == time_ps; i--) {
+        if (report->events[i - 1].signal == signal) {
+            report->events[i - 1].level = level;
+            return;
+        }
     }
     if (report->event_count == PS_MAX_POWER_EVENTS) {
         report->events_left_out++;

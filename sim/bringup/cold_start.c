@@ -80,6 +80,12 @@ static void play(struct bench *bench, struct ps_power_report *power)
     }
     if (bench->power) {
         ps_power_finish(bench->power, power);
+        for (size_t i = 0; i < power->findings.count; i++) {
+            /* A panel without power limits still has its picture and the bench's checks. */
+            struct ps_finding *item = &power->findings.items[i];
+            item->severity =
+                strcmp(item->rule, "nothing-checked") == 0 ? PS_SEVERITY_WARNING : item->severity;
+        }
         ps_findings_merge(&bench->report.findings, &power->findings);
     }
 }

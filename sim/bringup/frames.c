@@ -43,7 +43,7 @@ void watch_frames(struct bench *bench, unsigned count)
     const uint64_t wanted = frames_so_far(bench) + count;
     const bool hpd = bench->hpd;
     struct ps_block block;
-    bench->frames_unjudged = !bench->failed;
+    bench->frames_unjudged |= !bench->failed;
     for (uint64_t words = 0; words < (count + 1) * frame_words + SPARE_WORDS && !bench->failed;
          words += block.count) {
         if (frames_so_far(bench) >= wanted || bench->hpd < hpd) {

@@ -67,9 +67,12 @@ void recover(struct bench *bench, enum ps_hpd_reason reason, unsigned low_us)
     if (low_us < PLUG_US) {
         expect_no_request(bench, low_us + 2 * PLUG_US);
     } else if (reason == PS_HPD_UNPLUG) {
-        expect_giving_up(bench, DRIVER_UNPLUGGED,
-                         lose_video(bench, after(bench->hpd_ps, UNPLUG_US)));
-        bring_up(bench, await_plug(bench), DRIVER_IDLE);
+        const struct due dark = lose_video(bench, after(bench->hpd_ps, UNPLUG_US));
+        if (!bench->hpd) {
+            expect_giving_up(bench, DRIVER_UNPLUGGED, dark);
+        }
+        const struct due plug = await_plug(bench);
+        bring_up(bench, plug.at > dark.at ? plug : later(dark, 0), DRIVER_IDLE);
     } else if (reason == PS_HPD_LOST_LOCK) {
         bring_up(bench, lose_video(bench, follow_interrupt(bench)), DRIVER_IDLE);
     } else {
@@ -103,7 +106,7 @@ static void show_picture(struct bench *bench)
     if (bench->partner) {
         check_test_crc(bench);
     } else {
-        watch_frames(bench, bench->rig->config.frames);
+        watch_frames(bench, bench->rig->config.frames + 1); /* only the next shows the total */
     }
 }
 

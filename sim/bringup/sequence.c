@@ -78,6 +78,17 @@ static unsigned least_us(const struct ps_power_limits *limits, enum ps_interval 
     return ms->has_min ? whole_us(ms->min) : 0;
 }
 
+/* An output only switches a supply, which then takes its time. */
+static unsigned least_with_ramp_us(const struct ps_power_limits *limits, enum ps_interval interval,
+                                   enum ps_interval ramp)
+{
+    const struct ps_range *ms = &limits->intervals[interval].ms;
+    const struct ps_range *ramp_ms = &limits->intervals[ramp].ms;
+    const double least = ms->has_min ? ms->min : 0;
+    const double room = ms->has_max ? (ms->max - least) / 2 : INFINITY;
+    return whole_us(least + (ramp_ms->has_max ? fmin(ramp_ms->max, room) : 0));
+}
+
 static double nearest(const struct ps_range *range, double value)
 {
     value = range->has_min ? fmax(value, range->min) : value;
@@ -94,10 +105,12 @@ struct intervals panel_intervals(const struct ps_power_limits *limits)
     const double period = hertz < USUAL_PWM_HZ ? ceil(1e6 / hertz) : floor(1e6 / hertz);
     const double duty = nearest(&limits->pwm_duty_percent, 50);
     struct intervals intervals = {
-        .off_time = least_us(limits, PS_INTERVAL_SUPPLY_OFF),
-        .supply_to_video = least_us(limits, PS_INTERVAL_SUPPLY_TO_VIDEO),
+        .off_time = least_with_ramp_us(limits, PS_INTERVAL_SUPPLY_OFF, PS_INTERVAL_SUPPLY_FALL),
+        .supply_to_video =
+            least_with_ramp_us(limits, PS_INTERVAL_SUPPLY_TO_VIDEO, PS_INTERVAL_SUPPLY_RISE),
         .video_to_backlight = least_us(limits, PS_INTERVAL_VIDEO_TO_BACKLIGHT),
-        .supply_to_backlight = least_us(limits, PS_INTERVAL_SUPPLY_TO_BACKLIGHT),
+        .supply_to_backlight =
+            least_with_ramp_us(limits, PS_INTERVAL_SUPPLY_TO_BACKLIGHT, PS_INTERVAL_SUPPLY_RISE),
         .backlight_step = USUAL_STEP_US,
         .backlight_to_video = least_us(limits, PS_INTERVAL_BACKLIGHT_OFF_TO_VIDEO_OFF),
         .video_to_supply = least_us(limits, PS_INTERVAL_VIDEO_OFF_TO_SUPPLY_OFF),

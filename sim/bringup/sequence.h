@@ -35,7 +35,7 @@ void expect_stillness(struct bench *bench, unsigned microseconds);
 /* Short and all different, so that one taken for another shows. */
 extern const struct intervals short_intervals;
 
-/* The least that the panel allows. */
+/* The least that the panel allows, with its supply as slow as it may be. */
 struct intervals panel_intervals(const struct ps_power_limits *limits);
 void set_intervals(struct bench *bench, struct intervals intervals);
 

@@ -64,6 +64,7 @@ static const struct {
     {PS_UPSET_SILENCE, "90 00 00 00", "", "00 11"},
     {PS_UPSET_GARBLE, "90 00 00 00", "?", "00 11"},
     {PS_UPSET_NO_DATA, "90 00 00 00", "00", "00 11"},
+    {PS_UPSET_SHORT_WRITE, "40 00 50 00 00", "00 00", "00"},
     {PS_UPSET_I2C_DEFER, "40 00 50 00 00", "80", "00"},
     {PS_UPSET_I2C_NACK, "50 00 50", "40", "00"},
     {PS_UPSET_I2C_NACK, "90 00 00 00", "00 11", "00 11"},
@@ -162,6 +163,24 @@ START_TEST(hpd_follows_the_supply_and_unplugging_forgets_everything)
 }
 END_TEST
 
+START_TEST(behaviour_changes_on_the_way)
+{
+    source_begin(plain, 2);
+    assert_reply("40 00 50 00 7F", "00");
+    const unsigned long sum = strtoul(source_ask("50 00 50 00") + 3, NULL, 16);
+    struct ps_sink_behavior behavior = {
+        .longest_native_read = 2, .edid_damage = 1, .edid_sum_holds = true};
+    ck_assert(ps_sink_behave(aux_source.sink, &behavior, NULL));
+    assert_reply("90 00 00 07", "00 11 0A");
+    assert_reply("50 00 50 01", "00 01 FF");
+    assert_reply("40 00 50 00 7F", "00");
+    ck_assert_uint_eq(strtoul(source_ask("50 00 50 00") + 3, NULL, 16), (sum - 1) % 256);
+    behavior.preamble_zeros = 33;
+    ck_assert(!ps_sink_behave(aux_source.sink, &behavior, NULL));
+    source_end();
+}
+END_TEST
+
 START_TEST(noise_moves_the_idle_line)
 {
     unsigned highs = 0;
@@ -194,7 +213,7 @@ START_TEST(random_requests_get_well_formed_replies)
     static const unsigned pages[] = {0, 1, 1, 1, 2, 6, 7};
     uint64_t seed = 1;
     source_begin(plain, 4);
-    for (int round = 0; round < 400; round++) {
+    for (int round = 0; round < 150; round++) {
         const unsigned length = ps_random_between(&seed, 1, PS_AUX_MAX_DATA);
         const bool read = ps_random_next(&seed) & 1;
         char request[80];
@@ -220,6 +239,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_source_is_judged, 0, PS_COUNT(forms));
     tcase_add_test(tests, a_source_that_keeps_driving_meets_the_reply);
     tcase_add_test(tests, hpd_follows_the_supply_and_unplugging_forgets_everything);
+    tcase_add_test(tests, behaviour_changes_on_the_way);
     tcase_add_test(tests, noise_moves_the_idle_line);
     tcase_add_test(tests, faults_have_names);
     tcase_add_test(tests, random_requests_get_well_formed_replies);

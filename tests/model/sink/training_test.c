@@ -203,6 +203,31 @@ START_TEST(retraining_hides_no_earlier_error)
 }
 END_TEST
 
+START_TEST(bytes_in_front_of_a_transceiver_train_too)
+{
+    static const uint16_t tps2[] = {0x1bc, 0xcb, 0x1bc, 0xcb, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a};
+    static struct ps_block block = {.count = 60};
+    source_begin(plain, 1);
+    ps_sink_destroy(aux_source.sink);
+    aux_source.sink = ps_sink_create(
+        &(struct ps_sink_options){
+            .receiver = {.wire = ps_config_wire(&aux_source.config, PS_STAGE_SCRAMBLED),
+                         .panel = &aux_source.panel}},
+        NULL);
+    source_wait(101);
+    assert_reply("80 01 00 01 0A 01", "00");
+    for (unsigned pattern = 1; pattern <= 2; pattern++) {
+        assert_reply(pattern == 1 ? "80 01 02 00 21" : "80 01 02 00 22", "00");
+        for (size_t i = 0; i < block.count; i++) {
+            block.words[0][i] = pattern == 1 ? 0x4a : tps2[(i + 3) % 10] & (_i ? 0xff : 0x1ff);
+        }
+        ps_sink_feed(aux_source.sink, &block);
+    }
+    assert_reply("90 02 02 00", _i ? "00 01" : "00 07"); /* without its K flags, it is no TPS2 */
+    source_end();
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_captured_exchange_is_repeated);
@@ -212,5 +237,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, seed_and_framing_come_from_dpcd_alone, 0, 12);
     tcase_add_loop_test(tests, test_crc_counts_frames_once_started, 0, 2);
     tcase_add_test(tests, lock_is_lost_in_mid_frame_and_regained);
+    tcase_add_loop_test(tests, bytes_in_front_of_a_transceiver_train_too, 0, 2);
     tcase_add_test(tests, retraining_hides_no_earlier_error);
 }
