@@ -29,7 +29,7 @@ module edp_group_sender #(
 
   always_ff @(posedge clk_i) begin
     clocks_q   <= ends != '0 || !framed_i ? 12'd2 : clocks_q + 1'b1;
-    due_q      <= !framed_i || (&clocks_q && ends == '0);
+    due_q      <= !framed_i || &clocks_q;
     idle_end_q <= framed_i && due_q && !claimed_i ? slot_q : '0;
     if (!framed_i) slot_q <= 2'b01;
     else if (ends != '0) slot_q <= ends;

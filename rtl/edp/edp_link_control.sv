@@ -17,6 +17,7 @@ module edp_link_control (
   input  logic       started_i,
   input  logic       stop_i,       // the stream's last line has ended
   output logic       run_o,
+  input  logic       claimed_i,    // the stream has the link; falls a clock after run_o
   input  logic       read_i,
   input  logic       empty_i,
   output logic       underflow_o
@@ -35,10 +36,12 @@ module edp_link_control (
   always_ff @(posedge clk_i) begin
     quiet_q  <= clear_i || link_mode_i == Quiet || link_mode_i == Reserved;
     tps2_o   <= !clear_i && link_mode_i == Tps2;
-    framed_o <= !clear_i && (link_mode_i == Idle || link_mode_i == Video);
     video_o  <= link_mode_i == Video;
     prbs_o   <= !clear_i && link_mode_i == Prbs;
     custom_o <= !clear_i && link_mode_i == Custom;
+    // However briefly another mode broke off a stream, the idle pattern waits until that is gone.
+    framed_o <= !clear_i && (link_mode_i == Idle || link_mode_i == Video) &&
+                (framed_o || !(run_o || claimed_i));
 
     if (clear_i) {run_o, request_o} <= 2'b00;
     else if (request_o && started_i) {run_o, request_o} <= {2{keep}};

@@ -8,14 +8,14 @@ module edp_pixel_writer #(
   parameter int Pixels = Lanes == 4 ? 4 : 2  // in a word; derived
 ) (
   input  logic                 clk_i,
-  input  logic                 clear_i,
+  input  logic                 rst_ni,            // asynchronous; request_i is low meanwhile
   input  logic                 de_i,
   input  logic                 hsync_i,
   input  logic                 vsync_i,
   input  logic [29:0]          pixel0_i,
   input  logic [29:0]          pixel1_i,
   input  logic [1:0]           depth_i,
-  input  logic [15:0]          h_active_i,
+  input  logic                 odd_width_i,
   input  logic [14:0]          h_start_clocks_i,  // from the leading edge of HS to pixel 0
   input  logic                 hsync_low_i,
   input  logic                 vsync_low_i,
@@ -35,49 +35,50 @@ module edp_pixel_writer #(
     else packed_pixel = {12'b0, pixel[29:24], pixel[19:14], pixel[9:4]};
   endfunction
 
-  logic        de_q, hsync_q, last_q;
+  logic        de_q, hsync_q;
   logic [1:0]  vsync_q;
   logic [29:0] left_q, right_q;
-  logic [15:0] remaining_q;  // pixels of the line, with the two on the bus
 
-  // Pixels are counted, so a line needs no blanking at all.
   always_ff @(posedge clk_i) begin
-    de_q        <= de_i;
-    hsync_q     <= hsync_i != hsync_low_i;
-    vsync_q     <= {vsync_q[0], vsync_i != vsync_low_i};
-    left_q      <= packed_pixel(pixel0_i);
-    right_q     <= remaining_q == 16'd1 ? '0 : packed_pixel(pixel1_i);
-    last_q      <= remaining_q <= 16'd2;
-    remaining_q <= !de_i || remaining_q <= 16'd2 ? h_active_i : remaining_q - 16'd2;
+    de_q    <= de_i;
+    hsync_q <= hsync_i != hsync_low_i;
+    vsync_q <= {vsync_q[0], vsync_i != vsync_low_i};
+    left_q  <= packed_pixel(pixel0_i);
+    right_q <= packed_pixel(pixel1_i);
   end
 
   logic        writing_q, whole_q;
   logic [15:0] wait_q;
 
   always_ff @(posedge clk_i) begin
-    writing_q <= !clear_i && request_i && (writing_q || vsync_q == 2'b01);
+    writing_q <= request_i && (writing_q || vsync_q == 2'b01);
     // VS that changes together with HS is ahead of pixel 0.
     if (!writing_q) wait_q <= hsync_q ? {1'b0, h_start_clocks_i} : '0;
     else wait_q <= wait_q - 1'b1;
-    started_o  <= !clear_i && writing_q && (started_o || wait_q == -HeadStart[15:0]);
-    overflow_o <= !clear_i && (overflow_o || (write_o && full_i));
+    started_o <= writing_q && (started_o || wait_q == -HeadStart[15:0]);
   end
 
   assign write_o = writing_q && whole_q;
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) overflow_o <= 1'b0;
+    else if (write_o && full_i) overflow_o <= 1'b1;
+  end
+
+  // The two registered pixels. At the end of a line, zeros pad the word.
+  function automatic logic [59:0] pair(input logic more);
+    pair = {odd_width_i && !more ? 30'b0 : right_q, left_q};
+  endfunction
 
   if (Lanes == 4) begin : g_two_clocks
     logic second_q;
 
     always_ff @(posedge clk_i) begin
-      second_q <= de_q && !last_q && !second_q;
-      whole_q  <= de_q && (last_q || second_q);
-      word_o   <= second_q ? {right_q, left_q, word_o[59:0]} : {60'b0, right_q, left_q};
+      second_q <= de_q && !second_q;
+      whole_q  <= de_q && (second_q || !de_i);
+      word_o   <= second_q ? {pair(de_i), word_o[59:0]} : {60'b0, pair(de_i)};
     end
   end else begin : g_one_clock
-    logic unused_last;
-
-    assign unused_last = last_q;
-    assign whole_q     = de_q;
-    assign word_o      = {right_q, left_q};
+    always_ff @(posedge clk_i) {whole_q, word_o} <= {de_q, pair(de_i)};
   end
 endmodule

@@ -42,18 +42,21 @@ module edp_tx_core #(
 );
   localparam int WordWidth = Lanes == 4 ? 120 : 60;
 
+  // Icarus 11 has no elaboration-time $error, so a missing module gives the message.
+  if (Lanes != 1 && Lanes != 2 && Lanes != 4) begin : g_refuse
+    Lanes_must_be_1_2_or_4 u_refuse ();
+  end
+
   // The MSA has fifteen bits for each sync width.
   logic unused_sync_bits;
   assign unused_sync_bits = h_sync_i[15] ^ v_sync_i[15];
 
   // The pixel side.
-  logic                 pixel_released, pixel_request, pixel_started, pixel_overflow, write, full;
+  logic                 pixel_request, pixel_started, pixel_overflow, write, full;
   logic [WordWidth-1:0] written_word;
 
-  reset_sync u_pixel_reset (.clk_i(clk_pixel_i), .rst_ni, .rst_no(pixel_released));
-
   edp_pixel_writer #(.Lanes(Lanes)) u_writer (
-    .clk_i(clk_pixel_i), .clear_i(!pixel_released), .request_i(pixel_request),
+    .clk_i(clk_pixel_i), .odd_width_i(h_active_i[0]), .request_i(pixel_request),
     .started_o(pixel_started), .write_o(write), .word_o(written_word), .full_i(full),
     .overflow_o(pixel_overflow), .h_start_clocks_i(h_start_i[15:1]), .*
   );
@@ -83,7 +86,7 @@ module edp_tx_core #(
   edp_link_control u_control (
     .clear_i(!released), .enable_o(enable), .tps2_o(tps2), .framed_o(framed), .video_o(video),
     .prbs_o(prbs), .custom_o(custom), .request_o(request), .started_i(started), .stop_i(stop),
-    .run_o(run), .read_i(read), .empty_i(empty), .*
+    .run_o(run), .claimed_i(video_active_o), .read_i(read), .empty_i(empty), .*
   );
   edp_line_pacer u_pacer (.run_i(run), .start_o(line_start), .odd_o(line_odd), .*);
   edp_transfer_units #(.Lanes(Lanes)) u_units (
