@@ -15,6 +15,7 @@ edp/edp_msa_sender.sv
 edp/edp_pixel_reader.sv
 edp/edp_pixel_writer.sv
 edp/edp_scrambler.sv
+edp/edp_settings.sv
 edp/edp_symbol_mux.sv
 edp/edp_symbol_shift.sv
 edp/edp_test_patterns.sv

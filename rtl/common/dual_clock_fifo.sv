@@ -19,8 +19,11 @@ module dual_clock_fifo #(
   // Counts have one bit more than addresses, which tells full from empty.
   localparam logic [AddressBits:0] GrayLap = {2'b11, {(AddressBits - 1) {1'b0}}};
 
-  function automatic logic [AddressBits:0] gray(input logic [AddressBits:0] count);
-    gray = count ^ (count >> 1);
+  // The next count, in binary and in Gray code.
+  function automatic logic [2*AddressBits+1:0] after(input logic [AddressBits:0] count);
+    logic [AddressBits:0] binary;
+    binary = count + 1'b1;
+    after  = {binary, binary ^ (binary >> 1)};
   endfunction
 
   logic [Width-1:0]     words_q[2**AddressBits];
@@ -43,13 +46,13 @@ module dual_clock_fifo #(
 
   always_ff @(posedge clk_write_i or negedge rst_ni) begin
     if (!rst_ni) {writes_q, writes_gray_q} <= '0;
-    else if (write_i && !full_o) {writes_q, writes_gray_q} <= {writes_q + 1'b1, gray(writes_q + 1'b1)};
+    else if (write_i && !full_o) {writes_q, writes_gray_q} <= after(writes_q);
   end
 
   always_ff @(posedge clk_read_i) data_o <= words_q[reads_q[AddressBits-1:0]];
 
   always_ff @(posedge clk_read_i or negedge rst_ni) begin
     if (!rst_ni) {reads_q, reads_gray_q} <= '0;
-    else if (read_i && !empty_o) {reads_q, reads_gray_q} <= {reads_q + 1'b1, gray(reads_q + 1'b1)};
+    else if (read_i && !empty_o) {reads_q, reads_gray_q} <= after(reads_q);
   end
 endmodule

@@ -56,7 +56,9 @@ module edp_line_tracker #(
       {begun_q, top_q, active_q} <= 3'b010;
     end else if (last != '0) begin
       next_line_q <= wraps_q ? 16'd1 : next_line_q + 1'b1;
-      {begun_q, top_q, active_q} <= {1'b1, wraps_q, video_i && (opens_q || (active_q && !closes_q))};
+      begun_q     <= 1'b1;
+      top_q       <= wraps_q;
+      active_q    <= video_i && (opens_q || (active_q && !closes_q));
     end
   end
 

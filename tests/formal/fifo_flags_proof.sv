@@ -31,12 +31,18 @@ module fifo_flags_proof #(
 
   always_ff @(posedge clk_write_i or negedge rst_ni) begin
     if (!rst_ni) {reads_older_q, reads_old_q, writes_q} <= '0;
-    else {reads_older_q, reads_old_q, writes_q} <= {reads_old_q, reads_q, writes_q + (write_i && !full)};
+    else begin
+      {reads_older_q, reads_old_q} <= {reads_old_q, reads_q};
+      if (write_i && !full) writes_q <= writes_q + 1'b1;
+    end
   end
 
   always_ff @(posedge clk_read_i or negedge rst_ni) begin
     if (!rst_ni) {writes_older_q, writes_old_q, reads_q} <= '0;
-    else {writes_older_q, writes_old_q, reads_q} <= {writes_old_q, writes_q, reads_q + (read_i && !empty)};
+    else begin
+      {writes_older_q, writes_old_q} <= {writes_old_q, writes_q};
+      if (read_i && !empty) reads_q <= reads_q + 1'b1;
+    end
   end
 
   function automatic logic [AddressBits:0] lead(input logic [AddressBits:0] a, b);

@@ -58,7 +58,8 @@ smtbmc() { timeout "$limit" yosys-smtbmc -s z3 --unroll --noincr --logic QF_BV -
 decide() {
     local name=$1 proved='^Property proved' refuted='was asserted in frame'
     if [[ $engine == pdr ]]; then
-        timeout "$limit" yosys-abc -c "read $name.aig; fold; strash; scorr; pdr" >"$name.log" || true
+        timeout "$limit" yosys-abc -c "read $name.aig; fold; strash; scorr; pdr" \
+            >"$name.log" || true
     else
         proved='Temporal induction successful' refuted='BMC failed'
         {

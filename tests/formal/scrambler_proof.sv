@@ -28,7 +28,9 @@ module scrambler_proof #(
     expected = symbols_i;
     for (int slot = 1; slot >= 0; slot--) begin
       // Control symbols line up across the lanes, and K28.0 is the only one with y = 0.
-      for (int lane = 1; lane < Lanes; lane++) assume (symbols_i[18*lane+9*slot+8] == symbols_i[9*slot+8]);
+      for (int lane = 1; lane < Lanes; lane++) begin
+        assume (symbols_i[18*lane+9*slot+8] == symbols_i[9*slot+8]);
+      end
       if (symbols_i[9*slot+5+:4] == Sr[8:5]) assume (symbols_i[9*slot+:9] == Sr);
       for (int n = 0; n < 8; n++) begin
         for (int lane = 0; lane < Lanes; lane++) begin

@@ -40,7 +40,7 @@ module serializer_proof #(
     end
     assume (step_q < Steps);
     if (!rst_ni) assume (enable_i == '0);
-    assert ({tx_p, tx_n} == (aligned ? history_q[14*Pairs+:2*Pairs] : history_q[12*Pairs+:2*Pairs]));
+    assert ({tx_p, tx_n} == history_q[(aligned ? 14 : 12)*Pairs+:2*Pairs]);
   end
 
   always @($global_clock) begin

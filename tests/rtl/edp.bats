@@ -31,7 +31,8 @@ settings_bench() {
     local name parameters=("${@/#/.}")
     parameters=("${parameters[@]/=/(}")
     {
-        echo "module show; edp_settings #($(IFS=, && echo "${parameters[*]/%/)}")) u (); initial #1 begin"
+        echo "module show; edp_settings #($(IFS=, && echo "${parameters[*]/%/)}")) u ();"
+        echo 'initial #1 begin'
         for name in depth mvid nvid line_{symbols,num,den} tu_{valid,num,den}; do
             echo "\$display(\"$name %0d\", u.${name}_o);"
         done
@@ -47,9 +48,9 @@ settings_bench() {
     model 1 --mode 7x4/24x9 --bpc 6 --pixel-clock 70MHz --framing default --scrambler-seed fffe
     run -0 modes_bench Lanes=1 Rounds=8
     output_has "PASS: 8 streams"
-    model 4 --mode 22x4/40x9 --bpc 10 --pixel-clock 280MHz
-    run -0 modes_bench Lanes=4 Rounds=8
-    output_has "PASS: 8 streams"
+    model 4 --mode 24x8/30x12 --bpc 10 --pixel-clock 288MHz --framing default # not a symbol spare
+    run -0 modes_bench Lanes=4
+    output_has "PASS: 12 streams"
 }
 
 @test "the lead-in never cuts an idle group short" {

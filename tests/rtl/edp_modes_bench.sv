@@ -192,7 +192,9 @@ module edp_modes_bench #(
   int round = 0;
 
   // Waiting for each coincidence would take 4096 clocks, so the idle pattern's timer is moved on.
-  always @(posedge u_core.run) if (Race) @(negedge clk_link_i) u_core.u_groups.clocks_q = ~round[11:0];
+  always @(posedge u_core.run) begin
+    if (Race) @(negedge clk_link_i) u_core.u_groups.clocks_q = ~round[11:0];
+  end
 
   initial begin
     $readmemh("bus.hex", bus);
