@@ -194,8 +194,10 @@ START_TEST(unused_upper_lanes_may_be_captured_too)
     foreign.period = 800;
     struct sent stream = foreign_frame(&foreign);
     foreign_send(&stream, PS_SEED_STANDARD);
-    for (unsigned lane = foreign.lanes; lane < 4; lane++) {
-        stream.words[lane] = calloc(stream.count, sizeof(uint16_t));
+    for (unsigned lane = 0; lane < PS_EDP_MAX_LANES; lane++) {
+        if (!stream.words[lane]) {
+            stream.words[lane] = calloc(stream.count, sizeof(uint16_t));
+        }
     }
     const struct ps_receiver_options options = received_options(&stream, PS_STAGE_WIRE);
     const struct ps_report *report = received(&stream, &options);

@@ -250,38 +250,36 @@ static const struct {
     unsigned group;
     int lane, offset;
     unsigned symbol;
-    const char *finding;
     bool alone;
+    const char *finding;
 } changes[] = {
-    {false, MID_LINE, 1, VBID + 3, 1,
+    {false, MID_LINE, 1, VBID + 3, 1, true,
      "error edp-vbid-copies: VB-ID, Mvid7:0 and Maud7:0 are 00h A0h 00h in the first copy on "
-     "lane0, but 01h A0h 00h in copy 2 of 2 on lane1",
-     true},
-    {false, MID_LINE, 0, VBID, 1, "error edp-vbid-copies", true},
-    {false, MID_LINE, ALL, VBID + 3, PS_EDP_SS,
-     "error edp-vbid-copies: a control symbol follows 2 of the 4", false},
-    {false, MSA_GROUP, 1, MSA + 4, 0,
-     "error edp-msa-copies: the MSA has Mvid 00A0A0h in block A, but 00A000h in block B", false},
-    {false, NEXT_MSA, ALL, MSA + 20, 0, "error edp-msa-length", false},
-    {false, NEXT_MSA, ALL, MSA + 12, PS_EDP_SE, "error edp-msa-length", false},
-    {false, NEXT_MSA, 0, MSA + 10, 2,
+     "lane0, but 01h A0h 00h in copy 2 of 2 on lane1"},
+    {false, MID_LINE, 0, VBID, 1, true, "error edp-vbid-copies"},
+    {false, MID_LINE, ALL, VBID + 3, PS_EDP_SS, false,
+     "error edp-vbid-copies: a control symbol follows 2 of the 4"},
+    {false, MSA_GROUP, 1, MSA + 4, 0, false,
+     "error edp-msa-copies: the MSA has Mvid 00A0A0h in block A, but 00A000h in block B"},
+    {false, NEXT_MSA, ALL, MSA + 20, 0, false, "error edp-msa-length"},
+    {false, NEXT_MSA, ALL, MSA + 12, PS_EDP_SE, false, "error edp-msa-length"},
+    {false, NEXT_MSA, 0, MSA + 10, 2, true,
      "warning edp-msa-change: the MSA changed while video ran: a byte of h_sync went from 01h to "
-     "02h",
-     true},
-    {false, BLANK_GROUP, 1, 99, 3, "warning edp-dummy", true},
-    {true, MID_LINE, 0, TU - 2, 3, "warning edp-dummy", true},
-    {false, BLANK_GROUP, ALL, 99, PS_EDP_SS, "warning edp-packet: BS comes inside", true},
-    {false, MID_LINE, ALL, 20, PS_EDP_SS, "warning edp-packet: BE comes inside", true},
-    {false, BLANK_GROUP, ALL, 99, PS_EDP_SE, "warning edp-packet: SE comes", true},
-    {false, BLANK_GROUP, ALL, 99, PS_EDP_FS,
-     "error edp-control-symbol: FS has no place in blanking", true},
-    {false, BLANK_GROUP, ALL, 99, PS_WORD_K | 0x9c, "error edp-control-symbol: K28.4", true},
-    {true, MID_LINE, ALL, 5, PS_EDP_BE, "error edp-control-symbol: BE has no place among pixels",
-     false},
-    {true, MID_LINE, ALL, 1, PS_EDP_FE, "error edp-stuffing", false},
-    {true, MID_LINE, ALL, 9, PS_EDP_FE, "error edp-tu-size: a transfer unit has 9 symbols", false},
-    {true, MID_LINE, ALL, TU, 0, "error edp-msa-width: a line has 169 pixel bytes", false},
-    {true, MID_LINE, 1, TU, 0, "error edp-lane-alignment: lane0 has FE where lane1 has data", true},
+     "02h"},
+    {false, BLANK_GROUP, 1, 99, 3, true, "warning edp-dummy"},
+    {true, MID_LINE, 0, TU - 2, 3, true, "warning edp-dummy"},
+    {false, BLANK_GROUP, ALL, 99, PS_EDP_SS, true, "warning edp-packet: BS comes inside"},
+    {false, MID_LINE, ALL, 20, PS_EDP_SS, true, "warning edp-packet: BE comes inside"},
+    {false, BLANK_GROUP, ALL, 99, PS_EDP_SE, true, "warning edp-packet: SE comes"},
+    {false, BLANK_GROUP, ALL, 99, PS_EDP_FS, true,
+     "error edp-control-symbol: FS has no place in blanking"},
+    {false, BLANK_GROUP, ALL, 99, PS_WORD_K | 0x9c, true, "error edp-control-symbol: K28.4"},
+    {true, MID_LINE, ALL, 5, PS_EDP_BE, false,
+     "error edp-control-symbol: BE has no place among pixels"},
+    {true, MID_LINE, ALL, 1, PS_EDP_FE, false, "error edp-stuffing"},
+    {true, MID_LINE, ALL, 9, PS_EDP_FE, false, "error edp-tu-size: a transfer unit has 9 symbols"},
+    {true, MID_LINE, ALL, TU, 0, false, "error edp-msa-width: a line has 169 pixel bytes"},
+    {true, MID_LINE, 1, TU, 0, true, "error edp-lane-alignment: lane0 has FE where lane1 has data"},
 };
 
 START_TEST(a_changed_symbol_breaks_its_rule)
@@ -297,26 +295,26 @@ END_TEST
 /* All four copies of a field. */
 static const struct {
     unsigned group, field, value;
-    const char *finding;
     bool alone;
+    const char *finding;
 } fields[] = {
-    {MID_LINE, MVID, 0x16,
-     "error edp-mvid-byte: Mvid7:0 after VB-ID is 16h, but the MSA has Mvid 00A0A0h", true},
-    {MSA_GROUP, MVID, 0x16, "error edp-mvid-byte", true},
-    {BLANK_GROUP, VBID, 0x09, "warning edp-mvid-byte: Mvid7:0 is A0h, but should be 00h", true},
-    {MID_LINE, VBID, 0x04, "warning edp-vbid-bits: VB-ID is 04h", true},
-    {MID_LINE, VBID, 0x08, "warning edp-video-stops: video gives way to the idle pattern", false},
-    {MID_LINE, VBID, 0x08, "error edp-idle-pixels", false},
-    {FIRST_LINE, VBID, 0x09, "warning edp-idle-pixels", false},
-    {FIRST_LINE + 1, VBID, 1,
-     "error edp-blanking-flag: VB-ID has the vertical blanking flag between", true},
-    {LAST_GROUP - 1, VBID, 1,
-     "error edp-blanking-flag: VB-ID has the vertical blanking flag between", true},
-    {LAST_GROUP, VBID, 0,
-     "error edp-blanking-flag: VB-ID lacks the vertical blanking flag in the BS that ends the last",
-     false},
-    {FIRST_LINE - 1, VBID, 0,
-     "error edp-blanking-flag: VB-ID lacks the vertical blanking flag, but the next", true},
+    {MID_LINE, MVID, 0x16, true,
+     "error edp-mvid-byte: Mvid7:0 after VB-ID is 16h, but the MSA has Mvid 00A0A0h"},
+    {MSA_GROUP, MVID, 0x16, true, "error edp-mvid-byte"},
+    {BLANK_GROUP, VBID, 0x09, true, "warning edp-mvid-byte: Mvid7:0 is A0h, but should be 00h"},
+    {MID_LINE, VBID, 0x04, true, "warning edp-vbid-bits: VB-ID is 04h"},
+    {MID_LINE, VBID, 0x08, false, "warning edp-video-stops: video gives way to the idle pattern"},
+    {MID_LINE, VBID, 0x08, false, "error edp-idle-pixels"},
+    {FIRST_LINE, VBID, 0x09, false, "warning edp-idle-pixels"},
+    {FIRST_LINE + 1, VBID, 1, true,
+     "error edp-blanking-flag: VB-ID has the vertical blanking flag between"},
+    {LAST_GROUP - 1, VBID, 1, true,
+     "error edp-blanking-flag: VB-ID has the vertical blanking flag between"},
+    {LAST_GROUP, VBID, 0, false,
+     "error edp-blanking-flag: VB-ID lacks the vertical blanking flag in the BS that ends the "
+     "last"},
+    {FIRST_LINE - 1, VBID, 0, true,
+     "error edp-blanking-flag: VB-ID lacks the vertical blanking flag, but the next"},
 };
 
 START_TEST(a_changed_field_breaks_its_rule)
@@ -332,31 +330,29 @@ END_TEST
 static const struct {
     size_t member;
     uint32_t value;
-    const char *finding;
     bool alone;
+    const char *finding;
 } figures[] = {
-    {FIGURE(width), 98,
-     "error edp-msa-width: a line has 150 pixel bytes per lane (100 pixels), but the MSA's 98",
-     true},
-    {FIGURE(height), 5, "error edp-msa-height: a frame has 6 active lines, but the MSA states 5",
-     true},
-    {FIGURE(height), 7, "error edp-msa-height: a frame has 6 active lines, but the MSA states 7",
-     true},
-    {FIGURE(v_total), 11, "error edp-msa-v-total: a frame takes 10 lines, but the MSA states 11",
-     true},
-    {FIGURE(h_total), 170,
+    {FIGURE(width), 98, true,
+     "error edp-msa-width: a line has 150 pixel bytes per lane (100 pixels), but the MSA's 98"},
+    {FIGURE(height), 5, true,
+     "error edp-msa-height: a frame has 6 active lines, but the MSA states 5"},
+    {FIGURE(height), 7, true,
+     "error edp-msa-height: a frame has 6 active lines, but the MSA states 7"},
+    {FIGURE(v_total), 11, true,
+     "error edp-msa-v-total: a frame takes 10 lines, but the MSA states 11"},
+    {FIGURE(h_total), 170, true,
      "error edp-clock-ratio: Mvid/Nvid is 41120/102800 = 0.400000, but a line of 170 pixels takes "
-     "400.000 symbols",
-     true},
-    {FIGURE(h_total), 161, "warning edp-clock-ratio", true},
-    {FIGURE(nvid), 0, "error edp-clock-ratio: Mvid/Nvid is 41120/0", true},
-    {FIGURE(h_start), 61, "error edp-msa-timing", true},
-    {FIGURE(v_sync), 2, "error edp-msa-timing", true},
-    {FIGURE(width), 0, "error edp-msa-timing", true},
-    {FIGURE(misc0), 0x23, "error edp-msa-format: MISC0 is 23h", true},
-    {FIGURE(misc0), 0x61, "error edp-msa-format: MISC0 is 61h", true},
-    {FIGURE(misc0), 0x20, "warning edp-nvid: Nvid is 19190h, but MISC0 states an asynchronous",
-     true},
+     "400.000 symbols"},
+    {FIGURE(h_total), 161, true, "warning edp-clock-ratio"},
+    {FIGURE(nvid), 0, true, "error edp-clock-ratio: Mvid/Nvid is 41120/0"},
+    {FIGURE(h_start), 61, true, "error edp-msa-timing"},
+    {FIGURE(v_sync), 2, true, "error edp-msa-timing"},
+    {FIGURE(width), 0, true, "error edp-msa-timing"},
+    {FIGURE(misc0), 0x23, true, "error edp-msa-format: MISC0 is 23h"},
+    {FIGURE(misc0), 0x61, true, "error edp-msa-format: MISC0 is 61h"},
+    {FIGURE(misc0), 0x20, true,
+     "warning edp-nvid: Nvid is 19190h, but MISC0 states an asynchronous"},
 };
 static int figure;
 
