@@ -58,8 +58,8 @@ static bool take_option(struct arguments *arguments, const struct syntax *syntax
     if (arguments->given_count == MAX_GIVEN_OPTIONS) {
         return PS_FAIL(error, "more than %d options", MAX_GIVEN_OPTIONS);
     }
-    arguments->given[arguments->given_count].name = option->name;
-    arguments->given[arguments->given_count++].value = value ? value : "";
+    arguments->given[arguments->given_count++] =
+        (struct given_option){option->name, value ? value : "", option->value};
     return true;
 }
 
@@ -110,8 +110,7 @@ void arguments_default(struct arguments *arguments, const char *name, const char
 {
     if (value[0] != '\0' && !argument(arguments, name) &&
         arguments->given_count < MAX_GIVEN_OPTIONS) {
-        arguments->given[arguments->given_count].name = name;
-        arguments->given[arguments->given_count++].value = value;
+        arguments->given[arguments->given_count++] = (struct given_option){name, value, NULL};
     }
 }
 

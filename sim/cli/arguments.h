@@ -26,8 +26,8 @@ struct arguments {
     size_t operand_count;
     char **operands;
     size_t given_count;
-    struct {
-        const char *name, *value;
+    struct given_option {
+        const char *name, *value, *placeholder;
     } given[MAX_GIVEN_OPTIONS];
 };
 

@@ -2,6 +2,7 @@
 #include "base/numbers.h"
 #include "base/suggest.h"
 #include "cli/command.h"
+#include "cli/overwrite.h"
 #include "panelsim/version.h"
 
 #include <errno.h>
@@ -115,7 +116,8 @@ static enum exit_status dispatch(size_t count, char **words, struct ps_error *er
                         command->name, command->usage, command->name);
         return STATUS_UNUSABLE;
     }
-    return command->run(&arguments, error);
+    return check_outputs_spare_others(&arguments, error) ? command->run(&arguments, error)
+                                                         : STATUS_UNUSABLE;
 }
 
 int main(int argc, char **argv)

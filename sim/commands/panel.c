@@ -2,7 +2,6 @@
 #include "cli/command.h"
 #include "io/json.h"
 #include "io/output.h"
-#include "io/overwrite.h"
 #include "io/panel_json.h"
 
 #include <stdlib.h>
@@ -11,7 +10,7 @@
 
 static const struct option_spec options[] = {
     {"edid", "FILE", "make it from an EDID: binary, or hex as xrandr and edid-decode print it", 0},
-    {"modeline", "TEXT|FILE", "make it from an X11 modeline", 0},
+    {"modeline", "FILE|TEXT", "make it from an X11 modeline", 0},
     {"device-tree", "FILE", "make it from a panel-timing node in device-tree source", 0},
     {"link", "lvds|edp", "the link of a panel made in one of those ways", 0},
     {"json", NULL, "print JSON instead of a panel file", 0},
@@ -125,13 +124,9 @@ static enum exit_status run(const struct arguments *arguments, struct ps_error *
     const char *edid_path = argument(arguments, "write-edid");
     const char *path = argument(arguments, "output");
     const bool json = argument(arguments, "json") != NULL;
-    const char *input = arguments->operand_count == 1 ? arguments->operands[0] : import.origin;
-    bool ok = check_spares_input(path, input, error) &&
-              check_spares_input(edid_path, input, error) &&
-              (!edid_path || write_edid(&panel, edid_path, error));
+    bool ok = !edid_path || write_edid(&panel, edid_path, error);
     if (ok && (!edid_path || json || path)) {
-        ok = check_spares_input(path, edid_path, error) &&
-             write_description(&panel, json, path, error);
+        ok = write_description(&panel, json, path, error);
     }
     return ok ? STATUS_PASSED : STATUS_UNUSABLE;
 }

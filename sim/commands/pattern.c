@@ -1,7 +1,6 @@
 #include "cli/command.h"
 #include "cli/selection.h"
 #include "io/output.h"
-#include "io/overwrite.h"
 
 static const struct option_spec options[] = {
     {"output", "OUT.png", "where to write the picture", 'o'},
@@ -20,9 +19,7 @@ static enum exit_status run(const struct arguments *arguments, struct ps_error *
     }
     struct ps_source *source = open_picture(&choice, &link, error);
     const char *path = argument(arguments, "output");
-    bool ok = source && (path || PS_FAIL(error, "-o OUT.png is missing")) &&
-              check_spares_input(path, choice.image, error) &&
-              check_spares_input(path, link.panel_argument, error);
+    bool ok = source && (path || PS_FAIL(error, "-o OUT.png is missing"));
     struct ps_picture *picture = ok ? ps_source_render(source, frame, error) : NULL;
     ok = picture && output_png(path, picture, error);
     ps_picture_destroy(picture);

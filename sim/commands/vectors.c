@@ -4,10 +4,6 @@
 #include "vectors/stimulus.h"
 #include "vectors/writer.h"
 
-#include <libgen.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 static const struct option_spec options[] = {
@@ -40,44 +36,12 @@ static bool select_stage(const struct arguments *arguments, enum ps_stage *stage
                    text);
 }
 
-/* One spelling for all paths to a file, which need not exist yet. */
-static void resolve(const char *path, char resolved[PATH_MAX])
-{
-    char for_folder[PATH_MAX];
-    char for_name[PATH_MAX];
-    char folder[PATH_MAX];
-    snprintf(for_folder, PATH_MAX, "%s", path);
-    snprintf(for_name, PATH_MAX, "%s", path);
-    if (!realpath(path, resolved)) {
-        const char *parent = dirname(for_folder);
-        snprintf(resolved, PATH_MAX, "%s/%s", realpath(parent, folder) ? folder : parent,
-                 basename(for_name));
-    }
-}
-
-static bool same_file(const char *first, const char *second)
-{
-    char resolved[2][PATH_MAX];
-    resolve(first, resolved[0]);
-    resolve(second, resolved[1]);
-    return strcmp(resolved[0], resolved[1]) == 0;
-}
-
 static bool select_paths(const struct arguments *arguments, struct job *job, struct ps_error *error)
 {
     job->vector_path = argument(arguments, "output");
     job->stimulus_path = argument(arguments, "stimulus");
     if (!job->vector_path) {
         return PS_FAIL(error, "-o OUT.hex is missing; '-o -' writes to standard output");
-    }
-    if (job->stimulus_path && same_file(job->vector_path, job->stimulus_path)) {
-        return PS_FAIL(error, "-o and --stimulus both name %s; give two files", job->vector_path);
-    }
-    const char *image = job->picture.image;
-    if (image && (same_file(image, job->vector_path) ||
-                  (job->stimulus_path && same_file(image, job->stimulus_path)))) {
-        return PS_FAIL(error, "%s is the picture, and would be overwritten; name another file",
-                       image);
     }
     return true;
 }

@@ -101,6 +101,7 @@ CASES
 --panel pv156009y0640k --pattern random:1 --generator|data sheets' patterns
 --panel pv156009y0640k --link-pattern idle|link_mode
 --panel pv156009y0640k --image broken.png|broken.png
+--panel pv156009y0640k --image broken.png --png ./broken.png|would be overwritten
 --panel pv156009y0640k --pattern white --dump absent/out.hex|absent/out.hex: cannot write
 --panel ts8156fh007-t --pattern white --format vesa|is for LVDS panels
 --panel ts8156fh007-t --pattern white --lanes 1|it would fit with 2 lanes
