@@ -21,7 +21,7 @@ module aux_receiver #(
   localparam int Mark      = Megahertz * 35 / 10;
   localparam int Width     = $clog2(Mark + 2);
 
-  // Twelve of the sixteen SYNC zeros. The last one's high half runs into SYNC END.
+  // Twelve whole zeros of SYNC's sixteen. The last one's high half runs into SYNC END.
   localparam logic [4:0] SyncHalves = 5'd23;
 
   localparam logic [1:0] Hunt    = 2'd0;
