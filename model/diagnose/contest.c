@@ -249,18 +249,37 @@ static bool enter_singles(struct contest *contest)
     return ok;
 }
 
-static bool race_pairs(struct contest *contest, size_t *errors)
+/* Exchanged pairs leave the framing whole, so they can hide behind each other, or behind the fault
+ * that the first heat has found. */
+static bool may_hide(const struct ps_faults *pair, const struct ps_faults *found)
+{
+    size_t swaps = 0;
+    size_t known = 0;
+    for (size_t i = 0; i < pair->count; i++) {
+        const struct ps_fault *fault = &pair->items[i];
+        swaps += fault->kind == PS_FAULT_PAIR_SWAP;
+        known += found->count > 0 && memcmp(fault, found->items, sizeof *fault) == 0;
+    }
+    return swaps == 2 || (swaps == 1 && known == 1);
+}
+
+static bool race_pairs(struct contest *contest, size_t errors)
 {
     const struct ps_inquiry *inquiry = contest->inquiry;
-    const struct ps_fault *candidates = inquiry->candidates;
+    const struct ps_faults found = inquiry->survivors.items[0].faults;
+    const bool link_works = contest->had_leader || (errors != SIZE_MAX && found.count == 0);
+    if (link_works && errors == SIZE_MAX) {
+        return true; /* the stream is too short */
+    }
     bool ok = true;
-    for (size_t i = 0; ok && *errors > 0 && i + 1 < inquiry->candidate_count; i++) {
+    for (size_t i = 0; ok && errors > 0 && i < inquiry->candidate_count; i++) {
         for (size_t j = i + 1; ok && j < inquiry->candidate_count; j++) {
-            ok = enter_faults(contest, (struct ps_faults){2, {candidates[i], candidates[j]}});
+            const struct ps_faults pair = {2, {inquiry->candidates[i], inquiry->candidates[j]}};
+            ok = (link_works && !may_hide(&pair, &found)) || enter_faults(contest, pair);
         }
-        const size_t next = inquiry->candidate_count - i - 2;
-        if (ok && (next == 0 || contest->count + next > MAX_ENTRANTS)) {
-            ok = run_heat(contest, errors);
+        const size_t to_come = inquiry->candidate_count - i - 1;
+        if (ok && contest->count > 0 && (to_come == 0 || contest->count + to_come > MAX_ENTRANTS)) {
+            ok = run_heat(contest, &errors);
             dismiss(contest);
         }
     }
@@ -273,11 +292,7 @@ bool ps_race(struct ps_inquiry *inquiry)
     size_t errors = SIZE_MAX;
     bool ok = enter_singles(&contest) && run_heat(&contest, &errors);
     dismiss(&contest);
-    /* If the link works as it is and no one fault improves it, its errors are of another kind. */
-    if (ok && !contest.had_leader &&
-        (errors == SIZE_MAX || inquiry->survivors.items[0].faults.count > 0)) {
-        ok = race_pairs(&contest, &errors);
-    }
+    ok = ok && race_pairs(&contest, errors);
     dismiss(&contest);
     return ok;
 }

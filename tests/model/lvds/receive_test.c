@@ -2,10 +2,6 @@
 #include "model/receiver/tape.h"
 #include "support/suite.h"
 
-#define assert_errors(report, rules) ck_assert_str_eq(tape_rules(report, PS_SEVERITY_ERROR), rules)
-#define assert_warnings(report, rules)                                                             \
-    ck_assert_str_eq(tape_rules(report, PS_SEVERITY_WARNING), rules)
-
 enum { DE = 0x40, VS = 0x20, HS = 0x10, LINE = 20 /* words */ };
 
 static const struct ps_receiver_options protocol_only;

@@ -64,4 +64,7 @@ const char *tape_causes(const struct ps_report *report);
 /* The message of a rule, or an empty string. */
 const char *tape_message(const struct ps_report *report, const char *rule);
 
+#define assert_errors(report, rules) ck_assert_str_eq(tape_rules(report, PS_SEVERITY_ERROR), rules)
+#define assert_warnings(report, rules) ck_assert_str_eq(tape_rules(report, PS_SEVERITY_WARNING), rules)
+
 #endif
