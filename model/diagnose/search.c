@@ -71,7 +71,11 @@ static void try_hypothesis(struct search *search)
             return;
         }
     }
-    if (ps_match_convinces(&match, &tried->distortion)) {
+    /* On a flat picture, a delay and a tear at the edge can cancel, and so hide a stray error. */
+    const bool torn_at_edge_only =
+        tried->distortion.torn_from != 0 && (match.tears[0].not_own | match.tears[1].not_own) == 0;
+    if (ps_match_convinces(&match, &tried->distortion) &&
+        !(torn_at_edge_only && ps_faults_find(&tried->faults, PS_FAULT_SLOT_SHIFT))) {
         add_finalist(search->finalists, *tried);
     }
 }
@@ -147,7 +151,7 @@ static void try_distortions(struct search *search, enum kind first, unsigned cou
 }
 
 /* Applies stuck pairs to the expectation. False if the faults make no sense on this stream: a
- * shallower format must leave no moving pair unread, or it would excuse any error there. */
+ * shallower format may leave only quiet pairs unread, or it would excuse any error there. */
 static bool prepare_slots(struct search *search)
 {
     const struct ps_inquiry *inquiry = search->inquiry;
@@ -171,9 +175,9 @@ static bool prepare_slots(struct search *search)
     }
     const unsigned unread =
         inquiry->slots.rows_read & ~slots.rows_read & ~inquiry->slots.clock_rows;
-    const unsigned still = ps_survey_still_rows(&inquiry->survey);
+    const unsigned quiet = ps_survey_still_rows(&inquiry->survey) & ~inquiry->survey.high_rows;
     for (unsigned row = 0; row < rewire.pairs; row++) {
-        if (unread >> rewire.destination[row] & 1U && !(still >> row & 1U)) {
+        if (unread >> rewire.destination[row] & 1U && !(quiet >> row & 1U)) {
             return false;
         }
     }

@@ -92,6 +92,7 @@ static void survey_row(struct ps_survey *survey, unsigned row, const uint16_t *w
         if (survey->changes[row] <= MAX_STILL_CHANGES) {
             survey->changes[row] += word != latest || (word != 0 && word != ones);
             survey->known_rows |= 1U << row;
+            survey->raised_rows |= (word != 0 ? 1U : 0U) << row;
             survey->high_rows |= (word == ones ? 1U : 0U) << row;
         }
         unsigned edges = survey->seeks_frame ? (word ^ latest) & ~survey->noisy[row] : 0;
@@ -135,5 +136,7 @@ unsigned ps_survey_still_rows(const struct ps_survey *survey)
     for (unsigned row = 0; row < survey->pairs; row++) {
         rows |= (survey->changes[row] <= MAX_STILL_CHANGES ? 1U : 0U) << row;
     }
+    const unsigned glitched = survey->raised_rows & ~survey->high_rows;
+    rows &= ~glitched;
     return survey->word > MAX_STILL_CHANGES ? rows & survey->known_rows : 0;
 }

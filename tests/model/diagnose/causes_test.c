@@ -204,6 +204,9 @@ START_TEST(faults_of_the_framing_need_no_expected_picture)
     record("random:1");
     tape_delay(&tape, tape_rows(&tape, "_d"), -1);
     assert_causes(NULL, "slot-shift", "all data pairs are 1 bit time early");
+    record_as(PS_FORMAT_JEIDA_18, "random:1");
+    tape_invert(&tape, tape_rows(&tape, "_d2"));
+    assert_causes_as(PS_FORMAT_JEIDA_18, NULL, "pair-inverted", "ch0_d2 and ch1_d2");
     assert_contains(tape_message(report, "ambiguous-cause"), "the protocol alone");
     record("random:1");
     tape_delay(&tape, tape_rows(&tape, _i ? "ch1" : "ch0"), 21);

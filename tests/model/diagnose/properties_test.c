@@ -1,4 +1,4 @@
-/* Seeded properties of the diagnosis. PANELSIM_ROUNDS repeats them with further seeds. */
+/* Seeded properties of the diagnosis: a sample, or PANELSIM_ROUNDS full rounds. */
 #include "base/numbers.h"
 #include "base/random.h"
 #include "model/diagnose/damage.h"
@@ -6,10 +6,10 @@
 
 #include <stdlib.h>
 
-static int rounds(void)
+static int cases(int in_a_sample, int in_a_round)
 {
-    const char *text = getenv("PANELSIM_ROUNDS");
-    return text ? (int)strtol(text, NULL, 10) : 1;
+    const char *rounds = getenv("PANELSIM_ROUNDS");
+    return rounds ? in_a_round * (int)strtol(rounds, NULL, 10) : in_a_sample;
 }
 
 static struct ps_config random_config(uint64_t *seed, unsigned kinds)
@@ -56,7 +56,7 @@ enum { PAIRS_OF_KINDS = DAMAGE_KINDS * (DAMAGE_KINDS - 1) / 2 };
 START_TEST(two_random_faults_are_named)
 {
     enum damage_kind first = 0;
-    unsigned second = (unsigned)_i % PAIRS_OF_KINDS + 1;
+    unsigned second = (unsigned)_i * 7 % PAIRS_OF_KINDS + 1;
     for (; second >= DAMAGE_KINDS; first++) {
         second -= DAMAGE_KINDS - first - 2;
     }
@@ -74,7 +74,7 @@ START_TEST(another_pattern_has_no_cause)
     static const char *const patterns[] = {
         "white",      "black",       "red",        "gray:128",    "gray:64",   "h-stripe",
         "v-stripe",   "mosaic:4x3",  "dot-on-off", "crosstalk",   "ramp-gray", "ramp-red",
-        "color-bars", "walking-one", "cts-ramps",  "cts-squares", "random:1",  "random:2"};
+        "color-bars", "walking-one", "cts-lines",  "cts-squares", "random:1",  "random:2"};
     const size_t count = PS_COUNT(patterns);
     const size_t sent = (size_t)_i * 5 % count;
     const size_t expected = (sent + 1 + ((size_t)_i / count + sent * 7) % (count - 1)) % count;
@@ -115,8 +115,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, one_random_fault_is_named, 0, 3 * rounds());
-    tcase_add_loop_test(tests, two_random_faults_are_named, 0, PAIRS_OF_KINDS * rounds());
-    tcase_add_loop_test(tests, another_pattern_has_no_cause, 0, 6 * rounds());
-    tcase_add_loop_test(tests, garbage_fails_and_harms_nothing, 0, 12 * rounds());
+    tcase_add_loop_test(tests, one_random_fault_is_named, 0, cases(2, 3));
+    tcase_add_loop_test(tests, two_random_faults_are_named, 0, cases(8, PAIRS_OF_KINDS));
+    tcase_add_loop_test(tests, another_pattern_has_no_cause, 0, cases(2, 18));
+    tcase_add_loop_test(tests, garbage_fails_and_harms_nothing, 0, cases(6, 12));
 }

@@ -8,18 +8,19 @@ static struct ps_panel panel;
 /* A panel of 16x4 pixels with two frame windows. */
 static struct ps_receiver_options small_panel(void)
 {
-    struct ps_error error;
-    ck_assert_msg(ps_panel_parse(&panel,
-                                 "[link]\ntype = lvds\n"
-                                 "[timing]\npixel_clock_hz = 24000\nh_active = 16\nh_total = 40\n"
-                                 "v_active = 4\nv_total = 10\n"
-                                 "[limits]\npixel_clock_hz = 20000 .. 30001\nh_total = 36 .. 44\n"
-                                 "v_total = 9 .. 11\nframe_rate_hz = 55 .. 70\n"
-                                 "v_total_2 = 14 .. 15\nframe_rate_hz_2 = 40 .. 50\n"
-                                 "skew_ps = -400 .. 400\njitter_ps = .. 200\nclock_duty = 0.5 .. 0.6\n"
-                                 "spread_percent = -2 .. 2\nspread_rate_hz = 60000 .. 200000\n",
-                                 "small", &error),
-                  "%s", error.message);
+#define RANGE(least, most) {true, true, least, most}
+    panel = (struct ps_panel){.name = "small",
+                              .config = tape_lvds_config(PS_FORMAT_VESA_24, 2, "16x4/40x10"),
+                              .timing = {.pixel_clock_hz = RANGE(20000, 30001),
+                                         .h_total = RANGE(36, 44),
+                                         .window_count = 2,
+                                         .windows = {{RANGE(9, 11), RANGE(55, 70)},
+                                                     {RANGE(14, 15), RANGE(40, 50)}},
+                                         .skew_ps = RANGE(-400, 400),
+                                         .jitter_ps = {.has_max = true, .max = 200},
+                                         .clock_duty = RANGE(0.5, 0.6),
+                                         .spread_percent = RANGE(-2, 2),
+                                         .spread_rate_hz = RANGE(60e3, 200e3)}};
     return (struct ps_receiver_options){.panel = &panel};
 }
 
@@ -27,8 +28,9 @@ static struct tape send(const char *mode, uint64_t pixel_clock_hz)
 {
     struct ps_config config = panel.config;
     ck_assert(ps_mode_parse(&config.mode, mode, NULL));
-    config.mode.pixel_clock_hz = pixel_clock_hz;
-    return tape_record(&config, "white");
+    struct tape tape = tape_record(&config, "white");
+    tape.wire.clock_hz = (pixel_clock_hz + 1) / 2;
+    return tape;
 }
 
 static const struct {
