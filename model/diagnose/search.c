@@ -15,7 +15,8 @@ struct search {
     struct ps_inquiry *inquiry;
     struct ps_excerpt *excerpt;
     struct ps_finalists *finalists;
-    bool flat; /* the lines are of one colour each, as expected and as received */
+    bool flat;     /* the lines are of one colour each, as expected and as received */
+    bool sporadic; /* of two lines that should be alike, one is right and one is wrong */
     struct ps_hypothesis tried;
     bool sound[PS_MAX_CANDIDATES]; /* the first line arrives with this fault alone undone */
 };
@@ -71,11 +72,7 @@ static void try_hypothesis(struct search *search)
             return;
         }
     }
-    /* On a flat picture, a delay and a tear at the edge can cancel, and so hide a stray error. */
-    const bool torn_at_edge_only =
-        tried->distortion.torn_from != 0 && (match.tears[0].not_own | match.tears[1].not_own) == 0;
-    if (ps_match_convinces(&match, &tried->distortion) &&
-        !(torn_at_edge_only && ps_faults_find(&tried->faults, PS_FAULT_SLOT_SHIFT))) {
+    if (ps_match_convinces(&match, &tried->distortion)) {
         add_finalist(search->finalists, *tried);
     }
 }
@@ -193,8 +190,11 @@ static bool try_faults(struct search *search, struct ps_faults faults, unsigned 
     if (!ps_excerpt_line(search->excerpt, 0)) {
         return false;
     }
-    const bool shifts_flat = search->flat && ps_faults_find(&faults, PS_FAULT_SLOT_SHIFT);
-    if (shifts_flat || (distortions > 0 && !inquiry->compares) || !prepare_slots(search)) {
+    /* A delay can push a stray error into blanking, or turn one flat colour into another. */
+    const bool delays = ps_faults_find(&faults, PS_FAULT_SLOT_SHIFT) ||
+                        ps_faults_find(&faults, PS_FAULT_CHANNEL_SKEW);
+    if ((delays && (search->flat || search->sporadic)) || (distortions > 0 && !inquiry->compares) ||
+        !prepare_slots(search)) {
         return true;
     }
     for (unsigned frame = 0; frame < (inquiry->compares ? inquiry->cache.cycle : 1); frame++) {
@@ -290,6 +290,28 @@ static size_t look_first(struct search *search)
     return arrived;
 }
 
+/* The first line is the one known to be wrong. Only a still picture has lines that are alike. */
+static bool is_sporadic(struct search *search)
+{
+    struct ps_line_cache *cache = &search->inquiry->cache;
+    const struct ps_distortion none = {0};
+    struct ps_match match = {0};
+    const struct ps_line *wrong = ps_excerpt_line(search->excerpt, 0);
+    if (!wrong || cache->cycle != 1 || ps_match_line(&match, &none, cache, 0, wrong)) {
+        return false;
+    }
+    for (size_t i = 1; i < ps_excerpt_lines(search->excerpt); i++) {
+        const struct ps_line *other = ps_excerpt_line(search->excerpt, i);
+        struct ps_line in_its_place = *wrong;
+        in_its_place.pixels = other ? other->pixels : NULL;
+        if (other && ps_match_line(&match, &none, cache, 0, other) &&
+            ps_match_line(&match, &none, cache, 0, &in_its_place)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void ps_search(struct ps_inquiry *inquiry, struct ps_excerpt *excerpt,
                struct ps_finalists *finalists)
 {
@@ -299,6 +321,7 @@ void ps_search(struct ps_inquiry *inquiry, struct ps_excerpt *excerpt,
     if (2 * look_first(&search) > ps_excerpt_lines(excerpt) && !inquiry->compares) {
         return;
     }
+    search.sporadic = inquiry->compares && is_sporadic(&search);
     /* Two faults can turn nearly any flat colour into any other. */
     const unsigned most = search.flat ? 1 : PS_MAX_FAULTS;
     for (unsigned count = 0; count <= most && finalists->count == 0; count++) {

@@ -26,9 +26,9 @@ struct ps_survey {
     uint64_t word;
     uint16_t latest[PS_MAX_PAIRS];
     uint64_t changes[PS_MAX_PAIRS];
-    unsigned known_rows; /* a mask: they had a word without X or Z */
+    unsigned known_rows;  /* a mask: they had a word without X or Z */
     unsigned raised_rows; /* likewise, other than 0 */
-    unsigned high_rows;  /* likewise, of all ones */
+    unsigned high_rows;   /* likewise, of all ones */
 
     /* The largest burst in any slot. However the pairs were mixed up, DE is in one of them, and
      * no colour bit covers more. */

@@ -4,7 +4,7 @@ load ../support/commands
 
 # The first cell of each table row, where it is an id.
 documented() {
-    sed -n 's/^| .\([a-z-]*\). |.*/\1/p' "$ROOT/docs/$1" | sort -u
+    sed -n 's/^| \x60\([a-z-]*\)\x60 |.*/\1/p' "$ROOT/docs/$1" | sort -u
 }
 
 # Ids are the strings of lower-case words joined by hyphens, and a few single words.
@@ -15,11 +15,11 @@ ids_in() {
 @test "docs/rules.md has every rule, and no other" {
     diff <(documented rules.md) \
         <(ids_in "$ROOT"/model/receiver/*.c "$ROOT"/model/lvds/receive*.c \
-            <(grep ps_findings_add "$ROOT"/model/diagnose/*.c))
+            <(grep -A1 ps_findings_add "$ROOT"/model/diagnose/*.c))
     documented rules.md | grep -qx lvds-clock
 }
 
 @test "docs/causes.md has every cause, and no other" {
-    diff <(documented causes.md) <(ids_in <(grep -v ps_findings_add "$ROOT/model/diagnose/describe.c"))
+    diff <(documented causes.md) <(ids_in "$ROOT/model/diagnose/describe.c" | grep -vxFf <(documented rules.md))
     documented causes.md | grep -qx torn-word
 }

@@ -30,8 +30,9 @@ static void assert_causes_as(enum ps_format format, const char *expected, const 
                              const char *part)
 {
     const struct ps_pattern pattern = tape_pattern(expected ? expected : "black");
-    report = tape_diagnose(&tape, (struct ps_receiver_options){
-                                      .format = format, .expected_pattern = expected ? &pattern : NULL});
+    report =
+        tape_diagnose(&tape, (struct ps_receiver_options){
+                                 .format = format, .expected_pattern = expected ? &pattern : NULL});
     tape_free(&tape);
     ck_assert(!ps_report_ok(report));
     ck_assert_str_eq(tape_causes(report), causes);
@@ -278,9 +279,11 @@ START_TEST(a_fault_that_ends_halfway_is_not_confirmed)
 }
 END_TEST
 
-static bool fail_later(void *plays, ps_block_consumer *consume, void *consumer, struct ps_error *error)
+static bool fail_later(void *plays, ps_block_consumer *consume, void *consumer,
+                       struct ps_error *error)
 {
-    return (*(int *)plays)-- > 0 ? tape_play(&tape, consume, consumer, error) : PS_FAIL(error, "gone");
+    return (*(int *)plays)-- > 0 ? tape_play(&tape, consume, consumer, error)
+                                 : PS_FAIL(error, "gone");
 }
 
 START_TEST(a_failed_replay_is_passed_on)

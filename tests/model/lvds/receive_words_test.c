@@ -50,8 +50,8 @@ START_TEST(unpacking_follows_the_slot_table)
     ps_lvds_unpacker_init(&unpacker, format, channels);
     ps_lvds_unpack(&unpacker, &words, 3, WORDS, pixels);
     for (size_t x = 0; x < WORDS * channels; x++) {
-        ck_assert_uint_eq(
-            pixels[x], pixel_by_slots(ps_slot_table(format), &words, x % channels, 3 + x / channels));
+        ck_assert_uint_eq(pixels[x], pixel_by_slots(ps_slot_table(format), &words, x % channels,
+                                                    3 + x / channels));
     }
 }
 END_TEST

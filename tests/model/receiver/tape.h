@@ -65,6 +65,7 @@ const char *tape_causes(const struct ps_report *report);
 const char *tape_message(const struct ps_report *report, const char *rule);
 
 #define assert_errors(report, rules) ck_assert_str_eq(tape_rules(report, PS_SEVERITY_ERROR), rules)
-#define assert_warnings(report, rules) ck_assert_str_eq(tape_rules(report, PS_SEVERITY_WARNING), rules)
+#define assert_warnings(report, rules)                                                             \
+    ck_assert_str_eq(tape_rules(report, PS_SEVERITY_WARNING), rules)
 
 #endif

@@ -9,18 +9,18 @@ static struct ps_panel panel;
 static struct ps_receiver_options small_panel(void)
 {
 #define RANGE(least, most) {true, true, least, most}
-    panel = (struct ps_panel){.name = "small",
-                              .config = tape_lvds_config(PS_FORMAT_VESA_24, 2, "16x4/40x10"),
-                              .timing = {.pixel_clock_hz = RANGE(20000, 30001),
-                                         .h_total = RANGE(36, 44),
-                                         .window_count = 2,
-                                         .windows = {{RANGE(9, 11), RANGE(55, 70)},
-                                                     {RANGE(14, 15), RANGE(40, 50)}},
-                                         .skew_ps = RANGE(-400, 400),
-                                         .jitter_ps = {.has_max = true, .max = 200},
-                                         .clock_duty = RANGE(0.5, 0.6),
-                                         .spread_percent = RANGE(-2, 2),
-                                         .spread_rate_hz = RANGE(60e3, 200e3)}};
+    panel = (struct ps_panel){
+        .name = "small",
+        .config = tape_lvds_config(PS_FORMAT_VESA_24, 2, "16x4/40x10"),
+        .timing = {.pixel_clock_hz = RANGE(20000, 30001),
+                   .h_total = RANGE(36, 44),
+                   .window_count = 2,
+                   .windows = {{RANGE(9, 11), RANGE(55, 70)}, {RANGE(14, 15), RANGE(40, 50)}},
+                   .skew_ps = RANGE(-400, 400),
+                   .jitter_ps = {.has_max = true, .max = 200},
+                   .clock_duty = RANGE(0.5, 0.6),
+                   .spread_percent = RANGE(-2, 2),
+                   .spread_rate_hz = RANGE(60e3, 200e3)}};
     return (struct ps_receiver_options){.panel = &panel};
 }
 
@@ -38,15 +38,24 @@ static const struct {
     uint64_t pixel_clock_hz;
     const char *broken;
 } rasters[] = {
-    {"16x4/36x10", 20000, ""},           {"16x4/36x10", 19996, "pixel-clock"},
-    {"16x4/44x11", 30001, ""},           {"16x4/44x11", 30006, "pixel-clock"},
-    {"16x4/34x10", 22000, "h-total"},    {"16x4/46x10", 28000, "h-total"},
-    {"16x4/40x9", 22000, ""},            {"16x4/40x8", 22000, "v-total"},
-    {"16x4/40x12", 28000, "v-total"},    {"16x4/40x16", 28000, "v-total"},
-    {"16x4/40x10", 22000, ""},           {"16x4/40x10", 21996, "frame-rate"},
-    {"16x4/40x10", 28000, ""},           {"16x4/40x10", 28004, "frame-rate"},
-    {"16x4/40x14", 28000, ""},           {"16x4/36x14", 30000, "frame-rate"},
-    {"16x4/40x15", 23996, "frame-rate"}, {"16x4/40x13", 27000, "frame-rate v-total"},
+    {"16x4/36x10", 20000, ""},
+    {"16x4/36x10", 19996, "pixel-clock"},
+    {"16x4/44x11", 30001, ""},
+    {"16x4/44x11", 30006, "pixel-clock"},
+    {"16x4/34x10", 22000, "h-total"},
+    {"16x4/46x10", 28000, "h-total"},
+    {"16x4/40x9", 22000, ""},
+    {"16x4/40x8", 22000, "v-total"},
+    {"16x4/40x12", 28000, "v-total"},
+    {"16x4/40x16", 28000, "v-total"},
+    {"16x4/40x10", 22000, ""},
+    {"16x4/40x10", 21996, "frame-rate"},
+    {"16x4/40x10", 28000, ""},
+    {"16x4/40x10", 28004, "frame-rate"},
+    {"16x4/40x14", 28000, ""},
+    {"16x4/36x14", 30000, "frame-rate"},
+    {"16x4/40x15", 23996, "frame-rate"},
+    {"16x4/40x13", 27000, "frame-rate v-total"},
 };
 
 START_TEST(limits_fail_a_panel_and_warn_with_a_mode)
@@ -120,7 +129,9 @@ static const struct {
     {{.duty_min = 0.5, .duty_max = 0.6, .spread_rate_hz = 200e3}, NULL, NULL},
     {{.spread_min_percent = -2, .spread_max_percent = 2, .spread_rate_hz = 60e3}, NULL, NULL},
     {{.skew_max_ps = 410, .jitter_ps = 220, .resolution_ps = 10}, NULL, NULL},
-    {{.skew_max_ps = 411, .skew_max_pair = 2, .resolution_ps = 10}, "pair-skew", "ch0_d1 is 411 ps"},
+    {{.skew_max_ps = 411, .skew_max_pair = 2, .resolution_ps = 10},
+     "pair-skew",
+     "ch0_d1 is 411 ps"},
     {{.skew_min_ps = -401, .skew_min_pair = 1}, "pair-skew", "ch0_d0 is -401 ps"},
     {{.jitter_ps = 221, .resolution_ps = 10}, "clock-jitter", "at most 200 ps"},
     {{.duty_min = 0.49, .duty_max = 0.55}, "clock-duty", "49 %"},
@@ -142,7 +153,8 @@ START_TEST(edges_are_judged_within_the_resolution)
     ck_assert(ps_receiver_finish(receiver, &edge_cases[_i].edges, &report, NULL));
     if (edge_cases[_i].rule) {
         assert_contains(tape_message(&report, edge_cases[_i].rule), edge_cases[_i].part);
-        ck_assert(ps_report_ok(&report) == (strstr("clock-duty coarse-capture", edge_cases[_i].rule) != NULL));
+        ck_assert(ps_report_ok(&report) ==
+                  (strstr("clock-duty coarse-capture", edge_cases[_i].rule) != NULL));
     } else {
         ck_assert_msg(report.findings.count == 0, "%s", report.findings.items[0].message);
     }

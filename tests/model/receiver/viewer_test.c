@@ -41,7 +41,8 @@ START_TEST(a_wrong_bit_is_found_counted_and_drawn)
     ck_assert_uint_eq(ps_receiver_frames(receiver), 2);
     ck_assert(ps_receiver_finish(receiver, NULL, &report, NULL));
     const struct ps_finding *wrong = ps_findings_find(&report.findings, "pixel");
-    ck_assert(wrong->position.frame == 0 && wrong->position.line == 2 && wrong->position.pixel == 7);
+    ck_assert(wrong->position.frame == 0 && wrong->position.line == 2 &&
+              wrong->position.pixel == 7);
     assert_contains(wrong->message, "17, 16, 16 where 16, 16, 16");
     ck_assert(wrong->count == 2 && report.pixels_wrong == 2 && report.pixels_compared == 128);
 
@@ -49,7 +50,8 @@ START_TEST(a_wrong_bit_is_found_counted_and_drawn)
     struct ps_picture *difference = ps_receiver_difference_picture(receiver);
     for (unsigned i = 0; i < 64; i++) {
         const unsigned hit = i == 2 * 16 + 7;
-        ck_assert_uint_eq(ps_receiver_picture(receiver)->pixels[i], ps_pixel_from_rgb8(16 + hit, 16, 16));
+        ck_assert_uint_eq(ps_receiver_picture(receiver)->pixels[i],
+                          ps_pixel_from_rgb8(16 + hit, 16, 16));
         ck_assert_uint_eq(expected->pixels[i], ps_pixel_from_rgb8(16, 16, 16));
         ck_assert_uint_eq(difference->pixels[i], ps_pixel_from_rgb8(255 * hit, 0, 0));
     }
@@ -100,7 +102,8 @@ START_TEST(an_expectation_of_another_size_fails_with_both_sizes)
         .expected_png = write_png("white", _i ? "16x5/24x10" : "18x4/24x10")};
     const struct ps_report *verdict = tape_diagnose(&tape, options);
     assert_errors(verdict, "active-size");
-    assert_contains(tape_message(verdict, "active-size"), _i ? "16x4, but the expected one is 16x5" : "18x4");
+    assert_contains(tape_message(verdict, "active-size"),
+                    _i ? "16x4, but the expected one is 16x5" : "18x4");
     ck_assert_uint_eq(verdict->cause_count, 0);
     tape_free(&tape);
 }
@@ -158,7 +161,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_wrong_bit_is_found_counted_and_drawn, 0, 2);
-    tcase_add_loop_test(tests, a_stream_may_start_at_any_early_frame_but_must_then_keep_order, 0, 2);
+    tcase_add_loop_test(tests, a_stream_may_start_at_any_early_frame_but_must_then_keep_order, 0,
+                        2);
     tcase_add_loop_test(tests, a_png_is_compared_at_the_depth_that_both_have, 1, PS_FORMAT_COUNT);
     tcase_add_loop_test(tests, an_expectation_of_another_size_fails_with_both_sizes, 0, 2);
     tcase_add_test(tests, wrong_pixels_count_in_a_cut_frame);
