@@ -21,6 +21,13 @@ static bool is_synchronous(const struct ps_msa *msa)
     return msa->misc0 & PS_MISC0_SYNCHRONOUS;
 }
 
+static bool is_plain_rgb(const struct ps_msa *msa)
+{
+    const unsigned bpc = ps_msa_bpc(msa);
+    return bpc != 0 && bpc <= 10 && !(msa->misc0 & MISC0_COLOR_FORMAT) &&
+           !(msa->misc1 & MISC1_NOT_PLAIN_RGB);
+}
+
 unsigned ps_edp_attributes_bpc(const struct ps_edp_attributes *attributes,
                                const struct ps_edp_judge *judge)
 {
@@ -28,7 +35,7 @@ unsigned ps_edp_attributes_bpc(const struct ps_edp_attributes *attributes,
     if (fault) {
         return (unsigned)fault->a;
     }
-    if (attributes->usable) {
+    if (attributes->usable && is_plain_rgb(&attributes->msa)) {
         return ps_msa_bpc(&attributes->msa);
     }
     return judge->options->panel ? judge->options->panel->config.bpc : 8;
@@ -40,35 +47,23 @@ double ps_edp_attributes_ratio(const struct ps_edp_attributes *attributes)
     return attributes->usable && msa->nvid ? (double)msa->mvid[0] / msa->nvid : 0;
 }
 
-/* Returns whether the figures describe a raster at all. */
-static bool check_timing(const struct ps_msa *msa, const struct ps_edp_judge *judge, uint64_t word)
+static void check_figures(const struct ps_msa *msa, const struct ps_edp_judge *judge, uint64_t word)
 {
-    const bool sized = msa->width > 0 && msa->width <= msa->h_total && msa->height > 0 &&
-                       msa->height <= msa->v_total;
-    if (!sized || msa->h_start + msa->width > msa->h_total || msa->h_sync > msa->h_start ||
-        msa->v_start + msa->height > msa->v_total || msa->v_sync > msa->v_start) {
+    if (msa->width == 0 || msa->h_start + msa->width > msa->h_total || msa->h_sync > msa->h_start ||
+        msa->height == 0 || msa->v_start + msa->height > msa->v_total ||
+        msa->v_sync > msa->v_start) {
         PS_EDP_ERROR(judge, "edp-msa-timing", word,
                      "the MSA's figures do not add up: %ux%u in %ux%u, starting at %u,%u after "
                      "syncs of %u and %u (a start is sync plus back porch)",
                      msa->width, msa->height, msa->h_total, msa->v_total, msa->h_start,
                      msa->v_start, msa->h_sync, msa->v_sync);
     }
-    return sized;
-}
-
-/* Returns whether the pixels can be read. */
-static bool check_format(const struct ps_msa *msa, const struct ps_edp_judge *judge, uint64_t word)
-{
-    const unsigned bpc = ps_msa_bpc(msa);
-    if (bpc == 0 || bpc > 10 || msa->misc0 & MISC0_COLOR_FORMAT ||
-        msa->misc1 & MISC1_NOT_PLAIN_RGB) {
+    if (!is_plain_rgb(msa)) {
         PS_EDP_ERROR(judge, "edp-msa-format", word,
                      "MISC0 is %02Xh and MISC1 %02Xh, but the panel shows only RGB at 6, 8 or 10 "
                      "bpc",
                      msa->misc0, msa->misc1);
-        return false;
     }
-    return true;
 }
 
 static void check_nvid(const struct ps_msa *msa, const struct ps_edp_judge *judge, uint64_t word)
@@ -151,7 +146,8 @@ void ps_edp_attributes_take(struct ps_edp_attributes *attributes, const struct p
     check_copies(&msa, judge, word);
     attributes->msa = msa;
     attributes->seen = true;
-    attributes->usable = check_timing(&msa, judge, word) && check_format(&msa, judge, word);
+    check_figures(&msa, judge, word);
+    attributes->usable = msa.width > 0 && msa.height > 0;
     if (attributes->usable) {
         check_nvid(&msa, judge, word);
         check_against_panel(&msa, judge, word);

@@ -12,7 +12,8 @@ struct ps_edp_periods {
 
 /* All zeros is the state before the first MSA. */
 struct ps_edp_attributes {
-    bool seen, usable;
+    bool seen;
+    bool usable; /* it states a picture, to which the stream is then held */
     struct ps_msa msa;
     bool has_early_mvid; /* an Mvid7:0 that came before any MSA */
     uint8_t early_mvid;

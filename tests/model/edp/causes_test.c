@@ -35,6 +35,8 @@ static const struct {
     {2, SWAP | NO_PICTURE | NO_PANEL, {"pair-swap"}, NULL},
     {2, SWAP | WRONG_MVID, {"pair-swap"}, NULL},
     {4, SWAP | MID_STREAM, {"pair-swap"}, "lane3"},
+    {4, REVERSE_LANES, {"pair-swap", "pair-swap"}, NULL},
+    {4, REVERSE_LANES | NO_PICTURE | NO_PANEL, {"pair-swap", "pair-swap"}, NULL},
     {1, INVERT, {"pair-inverted"}, "lane0"},
     {2, INVERT | NO_PICTURE | NO_PANEL | MID_STREAM, {"pair-inverted"}, "lane1"},
     {4, INVERT, {"pair-inverted"}, "lane3"},
