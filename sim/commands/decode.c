@@ -4,13 +4,13 @@
 #include "capture/capture.h"
 #include "cli/command.h"
 #include "cli/selection.h"
+#include "io/overwrite.h"
 #include "report/pictures.h"
 #include "report/verdict.h"
 
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 static const struct option_spec judging_options[] = {
     {"panel", "P", "hold the stream to this panel; without it, to the protocol alone", 0},
@@ -249,16 +249,12 @@ static bool write_results(const struct arguments *arguments, const struct decodi
 
 static bool check_outputs(const struct arguments *arguments, struct ps_error *error)
 {
-    static const char *const outputs[] = {"png", "raw"};
-    const char *inputs[] = {arguments->operands[0], argument(arguments, "expect")};
-    for (size_t i = 0; i < PS_COUNT(outputs) * PS_COUNT(inputs); i++) {
-        const char *output = argument(arguments, outputs[i / 2]);
-        struct stat written, read;
-        if (output && inputs[i % 2] && stat(output, &written) == 0 &&
-            stat(inputs[i % 2], &read) == 0 && written.st_dev == read.st_dev &&
-            written.st_ino == read.st_ino) {
-            return PS_FAIL(error, "--%s %s would write over the %s; choose another name",
-                           outputs[i / 2], output, i % 2 == 0 ? "capture" : "expected picture");
+    const char *inputs[] = {arguments->operands[0], argument(arguments, "expect"),
+                            argument(arguments, "panel")};
+    for (size_t i = 0; i < PS_COUNT(inputs); i++) {
+        if (!check_spares_input(argument(arguments, "png"), inputs[i], error) ||
+            !check_spares_input(argument(arguments, "raw"), inputs[i], error)) {
+            return false;
         }
     }
     return true;

@@ -179,5 +179,5 @@ refused() {
     refused "not both" small.hex --expect a.png --expect-pattern white
     refused "missing.png" small.hex --expect missing.png
     refused "no/such.png" small.hex --png no/such.png
-    refused "over the capture" small.hex --raw ./small.hex
+    refused "would be overwritten" small.hex --raw ./small.hex
 }

@@ -74,7 +74,21 @@ START_TEST(a_file_without_its_end_is_refused)
 }
 END_TEST
 
-/* The library crashes on several of these. */
+START_TEST(a_file_that_was_never_closed_is_read_as_far_as_it_goes)
+{
+    const char *path = scratch_path("open.fst");
+    void *fst = start_fst(path, FST_WR_PT_ZLIB);
+    fstWriterFlushContext(fst);
+    fstWriterEmitTimeChange(fst, 50);
+    fflush(NULL);
+    const struct trace *trace = trace_file(path, "a b", NULL);
+    fstWriterClose(fst);
+    ck_assert_str_eq(trace->steps.message, STEPS);
+    ck_assert_ptr_nonnull(ps_findings_find(&trace->file.findings, "capture-cut-off"));
+}
+END_TEST
+
+/* The library crashes or loops on some of these. */
 START_TEST(damage_never_ends_the_program)
 {
     enum { HEADER_SIZE = 330 };
@@ -97,5 +111,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, every_packing_is_read, 0, 4);
     tcase_add_test(tests, a_gzipped_file_is_read);
     tcase_add_test(tests, a_file_without_its_end_is_refused);
+    tcase_add_test(tests, a_file_that_was_never_closed_is_read_as_far_as_it_goes);
     tcase_add_test(tests, damage_never_ends_the_program);
 }
