@@ -4,7 +4,6 @@
 #include "capture/capture.h"
 #include "cli/command.h"
 #include "cli/selection.h"
-#include "io/overwrite.h"
 #include "report/pictures.h"
 #include "report/verdict.h"
 
@@ -247,24 +246,11 @@ static bool write_results(const struct arguments *arguments, const struct decodi
            (!raw || write_raw_picture(decoding->receiver, raw, error));
 }
 
-static bool check_outputs(const struct arguments *arguments, struct ps_error *error)
-{
-    const char *inputs[] = {arguments->operands[0], argument(arguments, "expect"),
-                            argument(arguments, "panel")};
-    for (size_t i = 0; i < PS_COUNT(inputs); i++) {
-        if (!check_spares_input(argument(arguments, "png"), inputs[i], error) ||
-            !check_spares_input(argument(arguments, "raw"), inputs[i], error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static enum exit_status run(const struct arguments *arguments, struct ps_error *error)
 {
     const char *path = arguments->operands[0];
     struct decoding decoding = {0};
-    if (check_outputs(arguments, error) && select_judging(arguments, &decoding, error) &&
+    if (select_judging(arguments, &decoding, error) &&
         select_reading(arguments, &decoding, error)) {
         decoding.capture = capture_open(path, &decoding.reading, error);
     }
