@@ -129,7 +129,7 @@ void bench_need(struct bench *bench, bool ok);
 
 /* monitor.c: what holds at all times. */
 const char *output_role(enum driver_output output);
-void monitor_step(void *bench);
+void monitor_step(void *context); /* the bench */
 
 /* The pixel clocks that the video bus waits when the link is ready for it. */
 enum { BUS_WAIT_CYCLES = 128 };

@@ -6,7 +6,7 @@
 const struct option_spec bringup_options[] = {
     {"cold-start", "[=SCENARIO]", "power the panel up, train it, light it and shut it down", 0},
     {"sink-fault", "NAME", "eDP: have the panel misbehave, such as defer, noise or unplug", 0},
-    {"aux-log", "FILE", "eDP: write the AUX traffic as text; - is standard output", 0},
+    {"aux-log", "OUT.txt", "eDP: write the AUX traffic as text; - is standard output", 0},
     {0},
 };
 

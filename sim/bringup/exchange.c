@@ -183,8 +183,8 @@ void expect_dpcd_result(struct conversation *talk, const struct transaction *tra
     struct bench *bench = talk->bench;
     await(bench, OUT_DPCD_DONE, 1, talk->next);
     const uint64_t result = bench_get(bench, "dpcd_result");
-    const uint64_t data =
-        bench_get(bench, "dpcd_data_out") & UINT64_MAX >> (64 - 8 * transaction->length);
+    const uint64_t unused = transaction->length < 8 ? UINT64_MAX << 8 * transaction->length : 0;
+    const uint64_t data = bench_get(bench, "dpcd_data_out") & ~unused;
     bench_check(bench, result == expected, "dpcd-port", "dpcd_result_o is %u, not %u",
                 (unsigned)result, expected);
     bench_check(bench,

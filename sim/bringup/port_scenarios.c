@@ -146,7 +146,7 @@ static bool repeats_model(const uint16_t *actual, const uint16_t *model)
 
 static void expect_lanes(struct bench *bench, enum ps_link_pattern pattern)
 {
-    struct ps_block model;
+    struct ps_block model = {0};
     struct ps_block actual;
     struct ps_transmitter *transmitter =
         ps_transmitter_create_pattern(&bench->rig->config, pattern, PS_BLOCK_WORDS, &bench->error);

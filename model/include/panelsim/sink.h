@@ -30,20 +30,19 @@ enum ps_hpd_reason {
 
 /* All zeros is a well-behaved sink with ASSR and enhanced framing. */
 struct ps_sink_behavior {
-    bool no_assr, no_enhanced_framing;
+    bool no_assr, no_enhanced_framing, no_hpd;
+    bool edid_sum_holds;               /* the EDID's last byte makes up for the damage below */
+    unsigned edid_damage;              /* n: byte n - 1 of the EDID is one too high */
     unsigned max_lanes, max_link_rate; /* as in DPCD; 0: those of the wire */
     unsigned training_interval;        /* DPCD 00Eh */
-    bool no_hpd;
-    unsigned hpd_delay_us; /* after the supply; 0: 100 */
+    unsigned hpd_delay_us;             /* after the supply; 0: 100 */
 
+    uint64_t noise_seed;          /* not 0: the AUX line toggles at random while nobody drives it */
     unsigned reply_delay_us;      /* 0: 20 */
     unsigned half_bit_ns;         /* 0: 500 */
     unsigned preamble_zeros;      /* 0: 28; at most 32 */
-    uint64_t noise_seed;          /* not 0: the line toggles at random while nobody drives it */
     unsigned longest_read;        /* I2C reads return this many bytes at most; 0: 16 */
     unsigned longest_native_read; /* likewise */
-    unsigned edid_damage;         /* n: byte n - 1 of the EDID is one too high */
-    bool edid_sum_holds;          /* the last byte makes up for it */
 
     /* After `upset_after` proper replies, `upset_count` requests in a row are upset; with
      * `upset_repeats`, again after each proper reply. */
@@ -51,13 +50,13 @@ struct ps_sink_behavior {
     unsigned upset_after, upset_count;
     bool upset_repeats;
 
+    bool asks_gradually;  /* for one level more at a time */
+    bool asks_restlessly; /* for swing 1 and 0 in turn, for ever */
+    bool never_aligns;
     uint8_t swing[PS_SINK_LANES], emphasis[PS_SINK_LANES]; /* the levels that a lane needs */
-    bool asks_gradually;                                   /* one level more at a time */
-    bool asks_restlessly;                                  /* swing 1 and 0 in turn, for ever */
     unsigned recovery_reads, equalization_reads; /* status reads that fail before one passes */
     unsigned never_recovers, never_equalizes, never_locks_symbols; /* a bit for each lane */
     unsigned loses_clock;                                          /* likewise, during TPS2 */
-    bool never_aligns;
 
     enum ps_hpd_reason mid_frame; /* once, half-way through the frame after the first whole one */
     unsigned mid_frame_us;        /* how long HPD is low */
