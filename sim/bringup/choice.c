@@ -42,22 +42,8 @@ static bool write_text(const char *path, const char *text, struct ps_error *erro
     return output_commit(&output, error);
 }
 
-bool write_aux_log(const struct arguments *arguments, const char *log, bool failed,
-                   struct ps_error *error)
+bool write_aux_log(const struct arguments *arguments, const char *log, struct ps_error *error)
 {
-    const char *chosen = argument(arguments, "aux-log");
-    const char *folder = argument(arguments, "out") ? argument(arguments, "out") : "panelsim-out";
-    char path[PATH_MAX];
-    if (log && chosen && !write_text(chosen, log, error)) {
-        return false;
-    }
-    if (!log || !failed) {
-        return true;
-    }
-    if (!make_folder(folder, error) || !join_path(path, folder, "aux.log", error) ||
-        !write_text(path, log, error)) {
-        return false;
-    }
-    fprintf(stderr, "The AUX log is in %s\n", path);
-    return true;
+    const char *path = argument(arguments, "aux-log");
+    return !log || !path || write_text(path, log, error);
 }

@@ -16,9 +16,7 @@ struct bringup_choice {
 bool select_bringup(const struct arguments *arguments, struct bringup_choice *choice,
                     struct ps_error *error);
 
-/* Writes the log where --aux-log says and, if the run failed, into the folder of --out. `log` is
- * NULL for a design without AUX. */
-bool write_aux_log(const struct arguments *arguments, const char *log, bool failed,
-                   struct ps_error *error);
+/* Writes the log where --aux-log says. `log` is NULL for a design without AUX. */
+bool write_aux_log(const struct arguments *arguments, const char *log, struct ps_error *error);
 
 #endif

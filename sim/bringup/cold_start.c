@@ -6,6 +6,7 @@
 #include "report/pictures.h"
 #include "report/power_table.h"
 #include "report/verdict.h"
+#include "results/evidence.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -90,14 +91,14 @@ static void play(struct bench *bench, struct ps_power_report *power)
     }
 }
 
-static void print_json(const struct bench *bench, const struct ps_power_report *power)
+static json_t *to_json(const struct bench *bench, const struct ps_power_report *power)
 {
     json_t *object = report_to_json(&bench->report);
     json_object_set_new(object, "checks", json_integer((json_int_t)bench->checks));
     if (bench->power) {
         add_power_to_json(power, object);
     }
-    json_print(object, stdout);
+    return object;
 }
 
 static void print_text(const struct bench *bench, const struct ps_power_report *power,
@@ -125,18 +126,34 @@ static void print_text(const struct bench *bench, const struct ps_power_report *
     }
 }
 
-static bool write_files(const struct bench *bench, const struct arguments *arguments,
-                        struct ps_error *error)
+static bool write_png(const struct bench *bench, const char *png, struct ps_error *error)
 {
-    const char *png = argument(arguments, "png");
-    char *log = bench->partner ? partner_copy_log(bench->partner) : NULL;
-    const bool ok = write_aux_log(arguments, log, !ps_report_ok(&bench->report), error);
-    free(log);
-    if (ok && png && bench->report.frames == 0) {
+    if (png && bench->report.frames == 0) {
         fprintf(stderr, "No frame was shown, so %s is not written\n", png);
         return true;
     }
-    return ok && (!png || write_pictures(bench_receiver(bench), &bench->report, png, error));
+    return !png || write_pictures(bench_receiver(bench), &bench->report, png, error);
+}
+
+static enum exit_status conclude(const struct bench *bench, const struct ps_power_report *power,
+                                 const struct arguments *arguments, double seconds,
+                                 struct ps_error *error)
+{
+    char *log = bench->partner ? partner_copy_log(bench->partner) : NULL;
+    enum exit_status status = STATUS_UNUSABLE;
+    if (write_aux_log(arguments, log, error) &&
+        write_png(bench, argument(arguments, "png"), error)) {
+        json_t *json = argument(arguments, "json") ? to_json(bench, power) : NULL;
+        if (!json) {
+            print_text(bench, power, seconds);
+        }
+        const struct evidence evidence = {bench->trial, &bench->report,
+                                          bench->report.frames > 0 ? bench_receiver(bench) : NULL,
+                                          .aux_log = log};
+        status = finish_run(&evidence, arguments, json, error);
+    }
+    free(log);
+    return status;
 }
 
 enum exit_status run_cold_start(const struct trial *trial, const struct arguments *arguments,
@@ -148,14 +165,10 @@ enum exit_status run_cold_start(const struct trial *trial, const struct argument
     bool ok = bench_open(&bench, trial, error);
     if (ok) {
         play(&bench, &power);
-        ok = bench.unusable ? PS_FAIL(error, "%s", bench.error.message)
-                            : write_files(&bench, arguments, error);
+        ok = !bench.unusable || PS_FAIL(error, "%s", bench.error.message);
     }
-    if (ok && argument(arguments, "json")) {
-        print_json(&bench, &power);
-    } else if (ok) {
-        print_text(&bench, &power, seconds_now() - start);
-    }
+    const enum exit_status status =
+        ok ? conclude(&bench, &power, arguments, seconds_now() - start, error) : STATUS_UNUSABLE;
     bench_close(&bench);
-    return !ok ? STATUS_UNUSABLE : ps_report_ok(&bench.report) ? STATUS_PASSED : STATUS_FAILED;
+    return status;
 }

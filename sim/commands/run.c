@@ -5,6 +5,8 @@
 #include "io/progress.h"
 #include "report/pictures.h"
 #include "report/verdict.h"
+#include "results/evidence.h"
+#include "waveform/choice.h"
 
 #include <inttypes.h>
 #include <unistd.h>
@@ -16,14 +18,14 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static void print_json(const struct outcome *outcome)
+static json_t *to_json(const struct outcome *outcome)
 {
     json_t *object = report_to_json(&outcome->report);
     json_object_set_new(object, "bits_compared",
                         json_integer((json_int_t)comparer_bits(&outcome->comparer)));
     json_object_set_new(object, "bits_wrong",
                         json_integer((json_int_t)outcome->comparer.bits_wrong));
-    json_print(object, stdout);
+    return object;
 }
 
 static void print_text(const struct request *request, const struct outcome *outcome, double seconds)
@@ -81,14 +83,18 @@ static enum exit_status run_stream(const struct trial *trial, const struct argum
         ok = write_pictures(outcome.panel, &outcome.report, png, error);
     }
     outcome_expect(&outcome, request);
-    ok = ok && write_aux_log(arguments, outcome.aux_log, !ps_report_ok(&outcome.report), error);
-    if (ok && argument(arguments, "json")) {
-        print_json(&outcome);
-    } else if (ok) {
-        print_text(request, &outcome, seconds_now() - start);
+    enum exit_status status = STATUS_UNUSABLE;
+    if (ok && write_aux_log(arguments, outcome.aux_log, error)) {
+        json_t *json = argument(arguments, "json") ? to_json(&outcome) : NULL;
+        if (!json) {
+            print_text(request, &outcome, seconds_now() - start);
+        }
+        const struct evidence evidence = {trial, &outcome.report, outcome.panel, &outcome,
+                                          outcome.aux_log};
+        status = finish_run(&evidence, arguments, json, error);
     }
     outcome_release(&outcome);
-    return !ok ? STATUS_UNUSABLE : ps_report_ok(&outcome.report) ? STATUS_PASSED : STATUS_FAILED;
+    return status;
 }
 
 static enum exit_status run(const struct arguments *arguments, struct ps_error *error)
@@ -100,7 +106,7 @@ static enum exit_status run(const struct arguments *arguments, struct ps_error *
         return STATUS_UNUSABLE;
     }
     enum exit_status status = STATUS_UNUSABLE;
-    if (check_bringup(trial, error)) {
+    if (check_bringup(trial, error) && begin_run(trial, arguments, error)) {
         status = (trial_starts_cold(trial) ? run_cold_start : run_stream)(trial, arguments, error);
     }
     trial_close(trial);
@@ -116,7 +122,9 @@ const struct command command_run = {
         "panelsim run --panel ts8156fh007-t --image photo.png --fit --png shown.png\n"
         "panelsim run --panel pv156009y0640k --mode 64x16/160x24 --pattern random:1 --json\n"
         "panelsim run --panel ts8156fh007-t --cold-start --sink-fault defer --aux-log aux.txt\n"
+        "panelsim run --panel pv156009y0640k --pattern mosaic --trace=line=5,pixel=230-250\n"
         "panelsim run --dut my_tx.ini --panel pv156009y0640k --pattern walking-one\n",
-    .syntax = {{link_options, picture_options, simulation_options, bringup_options, options}},
+    .syntax = {{link_options, picture_options, simulation_options, bringup_options, trace_options,
+                options}},
     .run = run,
 };

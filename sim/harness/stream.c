@@ -55,11 +55,18 @@ static bool allocate_rows(struct stream *stream, size_t words, struct ps_error *
 bool stream_open(struct stream *stream, const struct trial *trial, struct ps_findings *findings,
                  struct ps_error *error)
 {
+    return stream_open_watched(stream, trial, NULL, NULL, findings, error);
+}
+
+bool stream_open_watched(struct stream *stream, const struct trial *trial, rig_callback *watcher,
+                         void *context, struct ps_findings *findings, struct ps_error *error)
+{
     const struct request *request = trial->request;
     *stream = (struct stream){.rig = trial_start(trial, findings, error)};
     if (!stream->rig || !parse_injections(stream, request, error)) {
         return false;
     }
+    rig_watch(stream->rig, watcher, context);
     if (design_trains(&trial->design.map) &&
         !(stream->partner = train_source(trial, stream->rig, error))) {
         return false;

@@ -23,6 +23,10 @@ bool stream_open(struct stream *stream, const struct trial *trial, struct ps_fin
                  struct ps_error *error);
 void stream_close(struct stream *stream);
 
+/* The same, with rig_watch() in force from the end of reset. */
+bool stream_open_watched(struct stream *stream, const struct trial *trial, rig_callback *watcher,
+                         void *context, struct ps_findings *findings, struct ps_error *error);
+
 /* The next `count` words, PS_BLOCK_WORDS at most. The first delay / bits of them come before the
  * model's stream. */
 void stream_read(struct stream *stream, size_t count, struct ps_block *block);

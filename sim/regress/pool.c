@@ -10,17 +10,20 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <zlib.h>
 
 extern const struct command command_run;
 
-enum { OUTPUT, LOG, STREAMS, OUTPUT_SIZE = 1 << 17, LOG_SIZE = 1 << 12, POLL_MILLISECONDS = 100 };
+enum { OUTPUT, LOG, STREAMS, OUTPUT_SIZE = 1 << 19, LOG_SIZE = 1 << 12 };
+enum { POLL_MILLISECONDS = 100, GRACE_SECONDS = 2 /* from SIGTERM to SIGKILL */ };
 
 struct job {
     const struct test *test; /* NULL while the slot is free */
     pid_t process;
-    double started;
+    double started, told_to_stop;
     enum job_end end; /* JOB_EXITED unless the pool has killed it */
     int pipes[STREAMS];
     size_t lengths[STREAMS];
@@ -36,7 +39,7 @@ struct pool {
     bool stopping;
 };
 
-static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP};
+static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
 static volatile sig_atomic_t interrupted;
 
 static void note_interruption(int number)
@@ -56,14 +59,31 @@ static void handle_stop_signals(void (*handler)(int))
     }
 }
 
-static _Noreturn void be_job(const struct test *test, const char *folder)
+/* Names that differ only in unusual characters are told apart by a checksum. */
+static void name_folder(const struct test *test, char *leaf, size_t size)
 {
-    handle_stop_signals(SIG_DFL);
-    char leaf[sizeof test->name];
-    for (size_t i = 0; i < sizeof leaf; i++) {
+    bool unusual = false;
+    size_t i = 0;
+    for (; test->name[i] != '\0'; i++) {
         const char c = test->name[i];
-        leaf[i] = (char)(c == '\0' || c == '-' || c == '.' || isalnum((unsigned char)c) ? c : '_');
+        const bool plain = c == '-' || c == '.' || isalnum((unsigned char)c);
+        leaf[i] = (char)(plain ? c : '_');
+        unusual |= !plain && !strchr("/:@,", c);
     }
+    leaf[i] = '\0';
+    if (unusual) {
+        snprintf(leaf + i, size - i, "-%08lx", crc32(0, (const Bytef *)test->name, (uInt)i));
+    }
+}
+
+static _Noreturn void be_job(const struct test *test, const char *folder, pid_t parent)
+{
+    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) {
+        _exit(STATUS_UNUSABLE);
+    }
+    handle_stop_signals(SIG_DFL);
+    char leaf[sizeof test->name + 16];
+    name_folder(test, leaf, sizeof leaf);
     struct word_list words = {0};
     word_list_add_all(&words, &test->words);
     word_list_add(&words, "--json");
@@ -86,12 +106,13 @@ static bool start_job(struct pool *pool, struct job *job, const struct test *tes
                       struct ps_error *error)
 {
     int ends[STREAMS][2] = {{-1, -1}, {-1, -1}};
+    const pid_t parent = getpid();
     fflush(NULL);
     job->process = pipe(ends[OUTPUT]) == 0 && pipe(ends[LOG]) == 0 ? fork() : -1;
     if (job->process == 0) {
         dup2(ends[OUTPUT][1], STDOUT_FILENO);
         dup2(ends[LOG][1], STDERR_FILENO);
-        be_job(test, pool->options->folder);
+        be_job(test, pool->options->folder, parent);
     }
     const bool ok = job->process > 0 ||
                     PS_FAIL(error, "cannot start a job: %s; try a smaller -j", strerror(errno));
@@ -122,6 +143,11 @@ static void finish_job(struct pool *pool, struct job *job)
 {
     int status = 0;
     while (waitpid(job->process, &status, 0) < 0 && errno == EINTR) {
+    }
+    for (int i = 0; i < STREAMS; i++) {
+        if (job->pipes[i] >= 0) {
+            close(job->pipes[i]);
+        }
     }
     job->output[job->lengths[OUTPUT]] = '\0';
     job->log[job->lengths[LOG]] = '\0';
@@ -170,8 +196,12 @@ static void watch_job(struct pool *pool, struct job *job, const struct pollfd *p
         finish_job(pool, job);
     } else if (job->end == JOB_EXITED && (pool->stopping || seconds_now() - job->started > limit)) {
         job->end = pool->stopping ? JOB_INTERRUPTED : JOB_HUNG;
+        job->told_to_stop = seconds_now();
         kill(job->process, SIGTERM); /* which lets it remove its temporary files */
         kill(job->process, SIGCONT);
+    } else if (job->end != JOB_EXITED && seconds_now() - job->told_to_stop > GRACE_SECONDS) {
+        kill(job->process, SIGKILL);
+        finish_job(pool, job); /* a program that the design started may hold the pipes open */
     }
 }
 
@@ -224,11 +254,18 @@ bool pool_run(const struct plan *plan, const struct pool_options *options, struc
     for (size_t i = 0; i < plan->count; i++) {
         pool.cost_total += plan->tests[i].cost;
     }
+    struct sigaction previous[PS_COUNT(stop_signals)];
+    for (size_t i = 0; i < PS_COUNT(stop_signals); i++) {
+        sigaction(stop_signals[i], NULL, &previous[i]);
+    }
+    signal(SIGCHLD, SIG_DFL); /* if it is ignored, the jobs' statuses are lost */
     handle_stop_signals(note_interruption);
     const bool ok = order && pool.jobs && pool.polls
                         ? run_in_order(&pool, order, plan->count, error)
                         : PS_FAIL(error, "out of memory");
-    handle_stop_signals(SIG_DFL);
+    for (size_t i = 0; i < PS_COUNT(stop_signals); i++) {
+        sigaction(stop_signals[i], &previous[i], NULL);
+    }
     free(order);
     free(pool.jobs);
     free(pool.polls);

@@ -26,8 +26,9 @@ struct pool_options {
     void *context;
 };
 
-/* SIGINT, SIGTERM and SIGHUP stop the run; the remaining tests are then reported as not run.
- * Returns false if a process could not be started. */
+/* SIGINT, SIGTERM, SIGHUP and SIGPIPE stop the run; the remaining tests are then reported as not
+ * run. Jobs die with the program, however it ends. Returns false if a process could not be started.
+ */
 bool pool_run(const struct plan *plan, const struct pool_options *options, struct ps_error *error);
 
 #endif

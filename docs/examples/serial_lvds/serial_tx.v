@@ -29,11 +29,19 @@ module serial_tx (
     toggle <= rstn && !toggle;
   end
 
+`ifdef BROKEN
+  // On purpose, for docs/debugging.md: the fourth pair was added late, and misses the register.
+  wire [69:0] early = {channel(rgb[47:24]), channel(rgb[23:0])};
+  wire [69:0] loaded = {words[69:63], early[62:56], words[55:28], early[27:21], words[20:0]};
+`else
+  wire [69:0] loaded = words;
+`endif
+
   reg [69:0] shifter;
   reg [1:0]  seen;
   always @(posedge clk_x7) begin
     seen    <= {seen[0], toggle};
-    shifter <= !rstn ? 70'd0 : seen[1] != seen[0] ? words : shifter << 1;
+    shifter <= !rstn ? 70'd0 : seen[1] != seen[0] ? loaded : shifter << 1;
   end
 
   genvar pair;
