@@ -45,7 +45,7 @@ bool has_own_names(const struct design *design)
 }
 
 /* Binds field `index` of `width` bits, unless the role is taken. */
-static bool bind(struct port_map *map, enum binding_kind kind, const char *role, const char *suffix,
+static bool assign(struct port_map *map, enum binding_kind kind, const char *role, const char *suffix,
                  const struct design_port *port, unsigned index, unsigned width)
 {
     struct binding binding = {.kind = kind,
@@ -67,13 +67,13 @@ static bool guess_pixels(struct port_map *map, const struct design_port *port, c
 {
     for (unsigned bits = 6 * colors; bits <= 10 * colors; bits += 2 * colors) {
         if (width_of(port) == 2 * bits) {
-            return bind(map, BINDING_INPUT, role, "0", port, 0, bits) &&
-                   bind(map, BINDING_INPUT, role, "1", port, 1, bits);
+            return assign(map, BINDING_INPUT, role, "0", port, 0, bits) &&
+                   assign(map, BINDING_INPUT, role, "1", port, 1, bits);
         }
         if (width_of(port) == bits) {
             const bool second = matches(port->name, "even|right|1($|_)");
-            return (!second && bind(map, BINDING_INPUT, role, "0", port, 0, bits)) ||
-                   bind(map, BINDING_INPUT, role, "1", port, 0, bits);
+            return (!second && assign(map, BINDING_INPUT, role, "0", port, 0, bits)) ||
+                   assign(map, BINDING_INPUT, role, "1", port, 0, bits);
         }
     }
     return false;
@@ -100,7 +100,7 @@ static bool guess_input(struct port_map *map, const struct design_port *port)
                                             {WORD("(b|blue)[01]?"), "blue"}};
     for (size_t i = 0; width_of(port) == 1 && i < PS_COUNT(single_bits); i++) {
         if (matches(port->name, single_bits[i].pattern)) {
-            return bind(map, single_bits[i].kind, single_bits[i].role, "", port, 0, 1);
+            return assign(map, single_bits[i].kind, single_bits[i].role, "", port, 0, 1);
         }
     }
     for (size_t i = 0; i < PS_COUNT(colors); i++) {
@@ -134,7 +134,7 @@ static void add_fields(struct fields *fields, const struct design_port *port, un
 static void bind_field(struct port_map *map, const struct fields *fields, size_t i,
                        const char *role, const char *suffix)
 {
-    bind(map, BINDING_OUTPUT, role, suffix, fields->items[i].port, fields->items[i].index,
+    assign(map, BINDING_OUTPUT, role, suffix, fields->items[i].port, fields->items[i].index,
          fields->items[i].width);
 }
 
@@ -185,7 +185,7 @@ void guess_bindings(struct port_map *map, const struct design *design)
     for (size_t i = 0; i < design->port_count; i++) {
         const struct design_port *port = &design->ports[i];
         if (!port->is_output && !guess_input(map, port)) {
-            bind(map, BINDING_TIE, "", "", port, 0, width_of(port));
+            assign(map, BINDING_TIE, "", "", port, 0, width_of(port));
         }
     }
     guess_pairs(map, design, false);

@@ -30,8 +30,8 @@ static bool parse_port(struct binding *binding, const char *text)
     uint64_t first = 0;
     uint64_t second = 0;
     if (range) {
-        const bool closed = plain[length - 1] == ']';
-        plain[length - 1] = '\0';
+        const bool closed = range[strlen(range) - 1] == ']';
+        range[strlen(range) - 1] = '\0';
         *range++ = '\0';
         char *colon = closed ? strchr(range, ':') : NULL;
         if (colon) {

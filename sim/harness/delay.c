@@ -20,7 +20,7 @@ void probes_collect(struct probes *probes, struct ps_transmitter *transmitter, s
                     const struct ps_wire *modelled, const struct ps_wire *sampled)
 {
     *probes = (struct probes){.pairs = sampled->pairs, .bits = sampled->bits};
-    int rows[PS_MAX_PAIRS];
+    int rows[PS_MAX_PAIRS] = {0};
     for (unsigned pair = 0; pair < probes->pairs; pair++) {
         rows[pair] = ps_wire_find_pair(modelled, sampled->names[pair]);
     }

@@ -14,7 +14,7 @@ enum { MILLION = 1000000 };
 static struct clock *add_clock(struct rig *rig, const struct pin *pin, uint64_t ticks,
                                uint64_t divisor, uint64_t phase, struct ps_error *error)
 {
-    if (rig->clock_count == MAX_CLOCKS || ticks < divisor) {
+    if (rig->clock_count == MAX_CLOCKS || divisor == 0 || ticks < divisor) {
         ps_error_set(error, "%s: at most %d clocks can be driven, none faster than the bit clock",
                      rig->dut.type->map.path, MAX_CLOCKS);
         return NULL;
@@ -68,7 +68,7 @@ static bool add_link_clocks(struct rig *rig, struct rig_options options, struct 
     const uint64_t word_phase = map->any_phase ? options.seed % (2 * word_ticks) : 0;
     uint64_t state = options.seed;
     const uint64_t pixel_phase = map->any_phase && pin_exists(&link)
-                                     ? ps_random_next(&state) % (2 * ticks / divisor + 1)
+                                     ? ps_random_next(&state) % (2 * ticks / PS_MAX(divisor, 1) + 1)
                                      : word_phase;
     rig->word_clock = add_clock(rig, &pixel, ticks, divisor, pixel_phase, error);
     if (rig->word_clock && pin_exists(&link)) {
