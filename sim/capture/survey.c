@@ -91,7 +91,7 @@ static double phase_of(const struct pin_change *changes, size_t count, const str
     return atan2(sine, cosine) / (2 * M_PI);
 }
 
-/* The busiest pair is the reference. */
+/* The busiest pair is the reference, but another may be the one that has runs of a single bit. */
 static struct bit_grid grid_from_edges(const struct pin_change *changes, size_t count,
                                        unsigned rows, double intervals[MAX_INTERVALS])
 {
@@ -100,13 +100,15 @@ static struct bit_grid grid_from_edges(const struct pin_change *changes, size_t 
     for (unsigned row = 0; row < rows; row++) {
         const struct bit_grid trial = {.reference_row = row};
         const size_t found = add_intervals(changes, count, &trial, intervals, MAX_INTERVALS);
+        const double bit = shortest_run(intervals, found);
+        if (bit > 0 && (grid.bit_ticks == 0 || bit < 0.75 * grid.bit_ticks)) {
+            grid.bit_ticks = bit;
+        }
         if (found > most) {
             most = found;
-            grid = trial;
+            grid.reference_row = row;
         }
     }
-    grid.bit_ticks =
-        shortest_run(intervals, add_intervals(changes, count, &grid, intervals, MAX_INTERVALS));
     return grid;
 }
 

@@ -213,6 +213,20 @@ START_TEST(a_dead_clock_pair_leaves_the_data_edges)
 }
 END_TEST
 
+START_TEST(a_clock_on_a_data_pair_does_not_set_the_bit_length)
+{
+    struct words *sent = lvds_words(300);
+    for (size_t i = 0; i < sent->count; i++) {
+        for (unsigned row = 0; row < sent->wire.pairs; row++) {
+            sent->rows[row][i] = row == 2 ? CLOCK_WORD : i % 4 == 0 ? sent->rows[4][i] : 0;
+        }
+        sent->rows[0][i] = i % 16 == 0 ? sent->rows[4][i] : 0;
+    }
+    const struct pin_timing timing = {.bit = 2000, .tick = 1};
+    assert_same_bits(&read_good_capture(write_pins(sent, &timing), NULL)->words, sent);
+}
+END_TEST
+
 START_TEST(a_pause_of_the_clock_pair_loses_no_bit)
 {
     struct words *sent = lvds_words(600);
@@ -241,6 +255,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, spread_is_measured);
     tcase_add_test(tests, a_stuck_n_leg_is_an_error);
     tcase_add_test(tests, a_dead_clock_pair_leaves_the_data_edges);
+    tcase_add_test(tests, a_clock_on_a_data_pair_does_not_set_the_bit_length);
     tcase_add_test(tests, a_pause_of_the_clock_pair_loses_no_bit);
     tcase_add_test(tests, pins_that_stay_unknown_are_reported);
 }
