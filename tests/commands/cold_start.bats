@@ -84,9 +84,9 @@ own_driver() {
 }
 
 @test "a source that does not train is told why" {
-    edit_source 's/^link = edp/&\nwait_frames = 1/'
+    edit_source 's/^link_rate_i.*/link_rate_i = 5/; s/^link = edp/&\nwait_frames = 1/'
     run -1 panelsim_release run "${EDP[@]}" "${SLOW[@]}" \
         --dut "$MAP" --pattern white
     output_has 'never trained: LINK_BW_SET is not the rate on the lanes'
-    grep -q 'LINK_BW_SET=0a' panelsim-out/aux.log
+    grep -q 'LINK_BW_SET=05' panelsim-out/aux.log
 }
