@@ -46,7 +46,8 @@ elaborate() {
     [[ $engine != pdr ]] || write="delete -output; techmap; opt -fast -keepdc; dffunmap; aigmap;
         opt_clean; write_aiger -zinit -I -B $name.aig"
     yosys -q -l "$name.yosys.log" -p "read_verilog -formal -sv -defer ${3-} proof.sv;
-        hierarchy -check -libdir rtl -top $top $parameters; proc; flatten; memory -nordff;
+        hierarchy -check -libdir rtl -top $top $parameters; proc; memory_collect; memory_map;
+        flatten;
         opt_clean; check -assert; $clocks; setundef -anyseq; opt -fast -keepdc; dffunmap;
         select -assert-min 1 t:\$assert; $write" || fail "Yosys cannot read $name"
 }

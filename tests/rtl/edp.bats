@@ -49,8 +49,8 @@ settings_bench() {
     run -0 modes_bench Lanes=1 Rounds=8
     output_has "PASS: 8 streams"
     model 4 --mode 24x8/30x12 --bpc 10 --pixel-clock 288MHz --framing default # not a symbol spare
-    run -0 modes_bench Lanes=4
-    output_has "PASS: 12 streams"
+    run -0 modes_bench Lanes=4 Rounds=18
+    output_has "PASS: 18 streams"
 }
 
 @test "the lead-in never cuts an idle group short" {

@@ -207,7 +207,7 @@ module edp_modes_bench #(
     idle_group();
     for (round = 0; round < Rounds; round++) begin
       start_stream();
-      follow_stream(Race ? 32 : FrameSymbols - line_symbols - 32 - below(FrameSymbols / 2));
+      follow_stream(32 + (Race ? 0 : below(FrameSymbols - line_symbols - 64)));
       if (Race || round % 3 == 0) stop_stream(round == 3 && !Race);
       else if (round % 3 == 1) retrain(round % 2);
       else interrupt(1 + round / 3);
