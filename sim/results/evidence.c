@@ -162,8 +162,9 @@ static void add_notes(const struct evidence *evidence, json_t *notes)
         json_object_set_new(notes, "excerpt", json_text(text_string(&excerpt)));
         text_release(&excerpt);
     }
-    if (tickets >= 0 && evidence->panel) {
-        json_object_set_new(notes, "limits", timing_limits(&evidence->trial->request->link));
+    const struct request *request = evidence->trial->request;
+    if (tickets >= 0 && evidence->panel && !request->expected_error) {
+        json_object_set_new(notes, "limits", timing_limits(&request->link));
         json_object_set_new(
             notes, "thumbnail",
             thumbnail(ps_receiver_picture(evidence->panel), THUMBNAIL_WIDTH, SHRINK_MEAN));

@@ -16,6 +16,7 @@ static const char style[] =
     "nav a{margin-right:14px}.good{color:var(--good)}.bad{color:var(--bad)}\n"
     ".dim,header p.dim,dt,figcaption,small{color:var(--dim)}\n"
     "table{border-collapse:collapse;width:100%;margin-bottom:12px}.wide{overflow-x:auto}\n"
+    ".wide th:first-child{width:130px}\n"
     "th,td{text-align:left;vertical-align:top;padding:4px 12px 4px 0;"
     "border-bottom:1px solid var(--line)}\n"
     ".number{text-align:right;white-space:nowrap;font-variant-numeric:tabular-nums}\n"

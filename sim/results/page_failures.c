@@ -34,6 +34,9 @@ static void print_card(struct failures *failures, const json_t *record, FILE *ou
     fprintf(out, "<div id=t%lld>", member_number(record, "index"));
     print_markup(out, "<p class=reason>$</p>\n", record_reason(record));
     print_pictures(failures, json_object_get(result, "pictures"), out);
+    if (json_object_get(result, "limits") && member_number(result, "frames") == 0) {
+        fputs("<p class=dim>There are no pictures, as the panel showed no whole frame.</p>\n", out);
+    }
     struct text findings = {0};
     record_print_findings(record, "", text_file(&findings));
     const char *const rows[][2] = {

@@ -14,7 +14,7 @@ enum {
     CLOSED_GROUP_END = 0x1401200
 };
 
-enum { RED = 1, WORDS_IN_VIEW = 4, VIEW_PIXELS = 900, PIXELS_PER_GRID = 200 };
+enum { RED = 1, WORDS_IN_VIEW = 3, VIEW_PIXELS = 620, PIXELS_PER_GRID = 200 };
 
 static void print_signals(const struct recording *recording, const char *scope, enum signal first,
                           enum signal end, FILE *out)
