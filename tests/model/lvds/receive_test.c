@@ -74,7 +74,7 @@ START_TEST(any_mode_returns_its_picture_from_any_start_and_bit_offset)
             add_garbage(&seed, ps_random_between(&seed, 0, 30));
             tape_insert(&tape, 0, ps_random_between(&seed, 0, 30));
         }
-        tape.chop_seed = (uint64_t)(round % 2 * round);
+        tape.chop_seed = round % 2 ? seed : 0;
         struct ps_receiver *receiver =
             tape_receive(&tape, (struct ps_receiver_options){.format = config.format,
                                                              .expected_pattern = &pattern,
