@@ -6,6 +6,9 @@ SIM_LIBS := $(call package_libs,$(SIM_PACKAGES)) $(MODEL_LIBS)
 
 $(BUILD)/objects/sim/%.o $(SANITIZE)/objects/sim/%.o: INCLUDES += $(SIM_INCLUDES)
 
+# These loops run for every bit time, and want the vectorizer.
+$(call objects,$(addprefix sim/harness/,rig.c sampler.c stream.c)): CFLAGS += -O3
+
 # Each file in sim/commands is one command.
 COMMANDS := $(sort $(basename $(notdir $(wildcard sim/commands/*.c))))
 $(BUILD)/generated/commands.inc: sim/commands

@@ -33,6 +33,10 @@ struct Instance {
     Context context;
     DESIGN_CLASS model;
     std::unique_ptr<VerilatedFstC> trace;
+
+    // eval_step() also sets up, notes activity for tracing, and serves threads. After the first
+    // call and without a trace, that only costs a sixth of the time.
+    bool skips_bookkeeping = false;
 };
 
 Instance &self(void *instance)
@@ -65,9 +69,22 @@ void *storage(void *instance, size_t port)
     return places[port];
 }
 
+__attribute__((noinline)) void eval_with_bookkeeping(Instance &design)
+{
+    design.model.eval_step();
+    design.skips_bookkeeping = !design.trace;
+}
+
 void eval(void *instance)
 {
-    self(instance).model.eval_step();
+    Instance &design = self(instance);
+#ifdef DESIGN_ROOT_EVAL
+    if (VL_LIKELY(design.skips_bookkeeping)) {
+        DESIGN_ROOT_EVAL(design.model.rootp);
+        return;
+    }
+#endif
+    eval_with_bookkeeping(design);
 }
 
 bool stopped(void *instance)
@@ -77,6 +94,7 @@ bool stopped(void *instance)
 
 bool trace_open(void *instance, const char *path)
 {
+    self(instance).skips_bookkeeping = false;
     auto &trace = self(instance).trace;
     trace = std::make_unique<VerilatedFstC>();
     self(instance).model.trace(trace.get(), 99);

@@ -14,6 +14,7 @@ VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/i
 VERILATOR_FLAGS := --cc -O3 --x-assign fast --x-initial unique --trace-fst --timescale 1ps/1ps \
 	-Wno-fatal $(addprefix -y ,$(sort $(dir $(DESIGN_RTL))))
 DESIGN_CXXFLAGS ?= -O3
+DESIGN_EVAL ?= direct
 DESIGN_COMPILE = $(CXX) -std=gnu++17 -w -faligned-new -Isim/dut -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 
@@ -30,7 +31,7 @@ $(BUILD)/designs/%/binding.h: $(DESIGN_RTL) sim/dut/bind.sh sim/dut/designs.mk |
 	@rm -rf $(@D) && mkdir -p $(@D)
 	$(Q)$(VERILATOR) $(VERILATOR_FLAGS) --Mdir $(@D) --prefix V$* \
 		$(addprefix -GLanes=,$(call design_lanes,$*)) $(wildcard rtl/*/$(call design_top,$*).sv)
-	$(Q)sim/dut/bind.sh $(@D) $*
+	$(Q)sim/dut/bind.sh $(@D) $* $(DESIGN_EVAL)
 
 $(BUILD)/designs/%/fast.o: $(BUILD)/designs/%/binding.h sim/dut/adapter.cpp sim/dut/design.h
 	$(call announce,CXX,$*)

@@ -45,8 +45,9 @@ bool has_own_names(const struct design *design)
 }
 
 /* Binds field `index` of `width` bits, unless the role is taken. */
-static bool assign(struct port_map *map, enum binding_kind kind, const char *role, const char *suffix,
-                 const struct design_port *port, unsigned index, unsigned width)
+static bool assign(struct port_map *map, enum binding_kind kind, const char *role,
+                   const char *suffix, const struct design_port *port, unsigned index,
+                   unsigned width)
 {
     struct binding binding = {.kind = kind,
                               .sliced = width != width_of(port),
@@ -135,7 +136,7 @@ static void bind_field(struct port_map *map, const struct fields *fields, size_t
                        const char *role, const char *suffix)
 {
     assign(map, BINDING_OUTPUT, role, suffix, fields->items[i].port, fields->items[i].index,
-         fields->items[i].width);
+           fields->items[i].width);
 }
 
 /* A serial bus without a clock of its own is taken to end each channel with one. */

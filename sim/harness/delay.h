@@ -28,7 +28,8 @@ bool find_delay(const struct probes *probes, uint16_t *const rows[], size_t max_
 /* The word that starts `shift` bits into words[0]. */
 static inline uint16_t shifted_word(const uint16_t *words, unsigned bits, unsigned shift)
 {
-    return (uint16_t)(((uint16_t)(words[0] << shift) | words[1] >> (bits - shift)) &
+    /* The masks tell the compiler that 16 bits suffice, so that it does eight at a time. */
+    return (uint16_t)((words[0] << (shift & 15) | words[1] >> ((bits - shift) & 15)) &
                       ((1 << bits) - 1));
 }
 

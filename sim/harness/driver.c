@@ -15,8 +15,8 @@ static bool find_pixel(struct pixel_pins *pins, const struct dut *dut, const cha
     char role[16];
     snprintf(role, sizeof role, "pixel%s", number);
     const struct pin whole = dut_pin(dut, role);
-    if (whole.width == 3 * FULL_BPC) {
-        pins->whole = whole;
+    if (whole.width == 3 * FULL_BPC && whole.whole_size != 0) {
+        pins->whole = (void *)whole.bytes;
     }
     if (pin_exists(&whole) && (whole.width % 3 != 0 || !is_depth(whole.width / 3))) {
         return dut_refuse(dut, role, error,

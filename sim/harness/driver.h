@@ -6,7 +6,7 @@
 #include "panelsim/video.h"
 
 struct pixel_pins {
-    struct pin whole;     /* if it has the model's 30-bit layout */
+    ps_pixel *whole;      /* the port, if it has the model's 30-bit layout */
     struct pin colors[3]; /* otherwise */
 };
 
@@ -40,6 +40,15 @@ void driver_stop(struct driver *driver);
 void driver_set_control(struct driver *driver, uint8_t control);
 void driver_set_colors(const struct pixel_pins *pins, ps_pixel pixel);
 
+static inline void driver_set_pixel(const struct pixel_pins *pins, ps_pixel pixel)
+{
+    if (pins->whole) {
+        *pins->whole = pixel;
+    } else {
+        driver_set_colors(pins, pixel);
+    }
+}
+
 static inline void driver_step(struct driver *driver)
 {
     if (driver->clock == driver->line.clocks) {
@@ -58,13 +67,10 @@ static inline void driver_step(struct driver *driver)
     driver->noise = driver->noise * 6364136223846793005U + 1; /* Knuth's MMIX generator */
     const ps_pixel ignored = driver->ignored_bits[(control & PS_VIDEO_DE) != 0];
     const ps_pixel *pixels = driver->line.pixels + clock * driver->pixels_per_clock;
-    for (unsigned i = 0; i < driver->pixels_per_clock; i++) {
-        const ps_pixel pixel = pixels[i] | ((ps_pixel)(driver->noise >> (34 - 14 * i)) & ignored);
-        if (pin_exists(&driver->pixels[i].whole)) {
-            pin_write(&driver->pixels[i].whole, pixel);
-        } else {
-            driver_set_colors(&driver->pixels[i], pixel);
-        }
+    const uint64_t noise = driver->noise;
+    driver_set_pixel(&driver->pixels[0], pixels[0] | ((ps_pixel)(noise >> 34) & ignored));
+    if (driver->pixels_per_clock == 2) {
+        driver_set_pixel(&driver->pixels[1], pixels[1] | ((ps_pixel)(noise >> 20) & ignored));
     }
 }
 

@@ -17,24 +17,19 @@ void sampler_restart(struct sampler *sampler)
     }
 }
 
-/* Eight samples of one bit, each at the bottom of a byte. */
-static uint64_t eight_samples(const uint8_t *row, unsigned shift)
+/* Eight samples of one bit as a byte, the first on top: the product moves bit 8k to bit 63 - k. */
+static unsigned gather(const uint8_t *row, unsigned shift)
 {
     uint64_t bytes = 0;
     memcpy(&bytes, row, sizeof bytes);
-    return bytes >> shift & EVERY_BYTE;
-}
-
-/* The same as a byte, the first sample on top: the product moves bit 8k to bit 63 - k. */
-static unsigned gather(const uint8_t *row, unsigned shift)
-{
-    return (unsigned)(eight_samples(row, shift) * 0x8040201008040201U >> 56);
+    return (unsigned)((bytes >> shift & EVERY_BYTE) * 0x8040201008040201U >> 56);
 }
 
 static void take_serial(const uint8_t *row, unsigned shift, unsigned bits, size_t count,
                         uint16_t *words)
 {
     if (bits <= 8) {
+#pragma GCC unroll 4
         for (size_t i = 0; i < count; i++, row += bits) {
             words[i] = (uint16_t)(gather(row, shift) >> (8 - bits));
         }
@@ -45,38 +40,41 @@ static void take_serial(const uint8_t *row, unsigned shift, unsigned bits, size_
     }
 }
 
-static bool legs_differ_throughout(const uint8_t *p, unsigned p_shift, const uint8_t *n,
-                                   unsigned n_shift, size_t samples)
-{
-    uint64_t differ = EVERY_BYTE;
-    for (size_t i = 0; i + 8 <= samples; i += 8) {
-        differ &= eight_samples(p + i, p_shift) ^ eight_samples(n + i, n_shift);
-    }
-    for (size_t i = samples & ~(size_t)7; i < samples; i++) {
-        differ &= ~(uint64_t)1 | (uint64_t)(p[i] >> p_shift ^ n[i] >> n_shift);
-    }
-    return differ == EVERY_BYTE;
-}
+/* For each bit of a row of P legs, how it stood to its N leg over a whole block. */
+struct leg_summary {
+    const uint8_t *p_row, *n_row;
+    unsigned rotation; /* that lines the N legs up with the P legs */
+    uint8_t always_apart, ever_high;
+};
 
-static bool legs_low_throughout(const uint8_t *p, unsigned p_shift, const uint8_t *n,
-                                unsigned n_shift, size_t samples)
+/* Pairs that share their bytes, as on a bus, share a summary. */
+static void summarize(struct leg_summary *summary, const uint8_t *p, const uint8_t *n,
+                      unsigned rotation, size_t samples)
 {
-    uint64_t high = 0;
-    for (size_t i = 0; i < samples; i += 8) { /* stale samples past the end only cost time */
-        high |= eight_samples(p + i, p_shift) | eight_samples(n + i, n_shift);
+    if (summary->p_row == p && summary->n_row == n && summary->rotation == rotation) {
+        return;
     }
-    return high == 0;
+    uint8_t apart = UINT8_MAX;
+    uint8_t high = 0;
+    for (size_t i = 0; i < samples; i++) {
+        const uint8_t aligned = rotation == 0 ? n[i] : (uint8_t)(n[i] * 0x101U >> rotation);
+        apart &= p[i] ^ aligned;
+        high |= p[i] | aligned;
+    }
+    *summary = (struct leg_summary){p, n, rotation, apart, high};
 }
 
 static void check_legs(struct sampler *sampler, struct sampled_pair *pair, bool unused,
-                       size_t samples)
+                       size_t samples, struct leg_summary *summary)
 {
     const uint8_t *p_row = sampler->rows[pair->words[0].taps[0]];
     const uint8_t *n_row = sampler->rows[pair->n_leg.taps[0]];
     const unsigned p_shift = pair->words[0].shift;
     const unsigned n_shift = pair->n_leg.shift;
-    if (pair->started_at != NEVER ? legs_differ_throughout(p_row, p_shift, n_row, n_shift, samples)
-                                  : legs_low_throughout(p_row, p_shift, n_row, n_shift, samples)) {
+    summarize(summary, p_row, n_row, (n_shift - p_shift) % 8, samples);
+    const unsigned steady =
+        pair->started_at != NEVER ? summary->always_apart : ~(unsigned)summary->ever_high;
+    if (steady >> p_shift & 1U) {
         return;
     }
     for (size_t i = 0; i < samples; i++) {
@@ -101,10 +99,14 @@ static inline void add_field(const struct sampler *sampler, const struct tapped_
     const uint8_t *restrict middle = sampler->rows[field->taps[1]];
     const uint8_t *restrict high = sampler->rows[field->taps[2]];
     const unsigned shift = field->shift;
-    const unsigned mask = (1U << field->width) - 1;
+    const uint16_t mask = (uint16_t)((1U << field->width) - 1);
+    /* In 16 bits and with products for shifts, so that the compiler does eight at a time. */
+    const uint16_t low_factor = (uint16_t)(1U << (8 - shift));
+    const uint16_t up_factor = (uint16_t)(1U << up);
     for (size_t i = 0; i < clocks; i++) {
-        const unsigned bytes = (unsigned)high[i] << 16 | (unsigned)middle[i] << 8 | low[i];
-        words[i * stride] |= (uint16_t)((bytes >> shift & mask) << up);
+        const uint16_t upper = (uint16_t)((uint16_t)(high[i] << 8 | middle[i]) * low_factor);
+        const uint16_t lower = (uint16_t)(low[i] * low_factor) >> 8;
+        words[i * stride] |= (uint16_t)(((upper | lower) & mask) * up_factor);
     }
 }
 
@@ -131,15 +133,29 @@ static void take_parallel(const struct sampler *sampler, const struct sampled_pa
     }
 }
 
+static void split_window(struct sampler *sampler, size_t samples)
+{
+    for (size_t tap = 0; tap < sampler->tap_count; tap++) {
+        const unsigned shift = 8 * (unsigned)(sampler->taps[tap] - sampler->window);
+        for (size_t i = 0; i < samples; i++) {
+            sampler->rows[tap][i] = (uint8_t)(sampler->window_samples[i] >> shift);
+        }
+    }
+}
+
 void sampler_take(struct sampler *sampler, size_t words, struct ps_block *block)
 {
     const unsigned bits = sampler->wire.bits;
+    struct leg_summary summary = {0};
     block->count = words;
+    if (sampler->window) {
+        split_window(sampler, words * bits);
+    }
     for (size_t i = 0; i < sampler->pair_count; i++) {
         struct sampled_pair *pair = &sampler->pairs[i];
         const bool unused = i >= sampler->wire.pairs;
         if (pair->n_leg.width != 0) {
-            check_legs(sampler, pair, unused, words * bits);
+            check_legs(sampler, pair, unused, words * bits, &summary);
         }
         if (!sampler->serial) {
             take_parallel(sampler, pair, words, block->words[i]);

@@ -49,7 +49,9 @@ struct sampler {
 
     size_t tap_count;
     const uint8_t *taps[MAX_TAPS];
+    const uint8_t *window; /* four bytes that hold all the taps, or NULL */
     uint8_t rows[MAX_TAPS][TAP_ROW_SIZE];
+    uint32_t window_samples[TAP_ROW_SIZE];
 };
 
 /* Finds the outputs, and from them the wire. */
@@ -59,10 +61,11 @@ bool sampler_init(struct sampler *sampler, const struct dut *dut, const struct p
 /* Forgets the past: time starts again, with every pair yet to start. */
 void sampler_restart(struct sampler *sampler);
 
-/* `tap_count` is the sampler's own; a caller that passes a constant gets the loop unrolled. */
-static inline void sampler_record(struct sampler *sampler, size_t tap_count, size_t sample)
+/* With a window, copy that to window_samples[sample] instead. */
+static inline void sampler_record(struct sampler *restrict sampler, size_t sample)
 {
-    for (size_t tap = 0; tap < tap_count; tap++) {
+#pragma GCC unroll 8
+    for (size_t tap = 0; tap < sampler->tap_count; tap++) {
         sampler->rows[tap][sample] = *sampler->taps[tap];
     }
 }

@@ -1,6 +1,8 @@
 /* Works out from a design's outputs what wire it drives and how to sample it. */
 #include "harness/sampler.h"
 
+#include "base/numbers.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -119,6 +121,18 @@ static bool check_pairs(const struct sampler *sampler, const struct dut *dut,
     return true;
 }
 
+/* Ports are members of one structure, in which a few more bytes follow them. */
+static const uint8_t *find_window(const struct sampler *sampler)
+{
+    const uint8_t *first = sampler->taps[0];
+    const uint8_t *last = first;
+    for (size_t tap = 1; tap < sampler->tap_count; tap++) {
+        first = PS_MIN(first, sampler->taps[tap]);
+        last = PS_MAX(last, sampler->taps[tap]);
+    }
+    return sampler->serial && (size_t)(last - first) < sizeof(uint32_t) ? first : NULL;
+}
+
 bool sampler_init(struct sampler *sampler, const struct dut *dut, const struct ps_config *config,
                   struct ps_error *error)
 {
@@ -148,6 +162,7 @@ bool sampler_init(struct sampler *sampler, const struct dut *dut, const struct p
             ok = add_pair(sampler, dut, name, error);
         }
     }
+    sampler->window = find_window(sampler);
     sampler_restart(sampler);
     return ok && check_pairs(sampler, dut, &wanted, error);
 }

@@ -110,6 +110,10 @@ void stream_close(struct stream *stream)
 static void shift_row(uint16_t *restrict out, const uint16_t *restrict in, size_t count,
                       unsigned bits, unsigned shift)
 {
+    if (shift == 0) {
+        memcpy(out, in, count * sizeof *out);
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
         out[i] = shifted_word(in + i, bits, shift);
     }
