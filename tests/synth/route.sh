@@ -11,8 +11,11 @@ shift 2
 cp "$constraints" "$stem.lpf"
 cd "$(dirname "$stem")"
 name=$(basename "$stem")
-"$@" --quiet --json "$name.json" --lpf "$name.lpf" --textcfg "$name.config" \
-    --log "$name.route.log"
+if ! "$@" --json "$name.json" --lpf "$name.lpf" --textcfg "$name.config" &>"$name.route.log"; then
+    grep '^ERROR' "$name.route.log" >&2 || tail "$name.route.log" >&2
+    echo "$name failed: see $stem.route.log" >&2
+    exit 1
+fi
 
 # The figures before the router's are estimates. A clock that no constraint reached gets 12 MHz.
 results=$(sed -n '/Routing complete/,$ s/^Info: Max frequency for clock *//p' "$name.route.log")

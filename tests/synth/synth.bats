@@ -22,8 +22,8 @@ route_with_result() {
     mkdir -p out
     touch clocks.lpf
     printf '%s\n' 'Info: Max frequency for clock a: estimate' 'Info: Routing complete.' "$1" \
-        >out/top.route.log
-    run "$SYNTH/route.sh" out/top.json clocks.lpf sh -c "exit $2" nextpnr
+        >said
+    run "$SYNTH/route.sh" out/top.json clocks.lpf sh -c "cat ../said; exit $2" nextpnr
 }
 
 @test "the vendor wrappers send the top bit first, and quiet pairs float" {
@@ -70,6 +70,7 @@ route_with_result() {
     [[ $status == 0 && $output == 'a: 90.00 MHz (PASS at 78.00 MHz)' ]]
     route_with_result 'ERROR: Max frequency for clock a: 70.00 MHz (FAIL at 78.00 MHz)' 1
     ((status == 1))
+    output_has 'FAIL at 78.00 MHz' out/top.route.log
     route_with_result 'Info: Max frequency for clock a: 90.00 MHz (PASS at 12.00 MHz)' 0
     ((status == 1))
     route_with_result '' 0
