@@ -6,7 +6,7 @@
 
 extern const struct option_spec trace_options[];
 
-enum { MAX_TRACE_WORDS = 20000 };
+enum { MAX_TRACE_WORDS = 12000 };
 
 struct trace_choice {
     enum { TRACE_ON_FAILURE, TRACE_ALWAYS, TRACE_NEVER } when;

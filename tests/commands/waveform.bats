@@ -114,7 +114,7 @@ at_marker() {
         output_has --trace
     done
     run -2 panelsim run --panel pv156009y0640k --pattern white --trace=frame=0
-    output_has '20000 at most'
+    output_has '12000 at most'
     run -2 panelsim run "${EDP[@]}" --cold-start --trace
     touch file
     run -2 panelsim run "${LVDS[@]}" --out file/below
