@@ -15,8 +15,9 @@ struct search {
     struct ps_inquiry *inquiry;
     struct ps_excerpt *excerpt;
     struct ps_finalists *finalists;
-    bool flat;     /* the lines are of one colour each, as expected and as received */
-    bool sporadic; /* of two lines that should be alike, one is right and one is wrong */
+    bool flat;       /* the lines are of one colour each, as expected and as received */
+    bool shown_flat; /* as received, at least */
+    bool sporadic;   /* of two lines that should be alike, one is right and one is wrong */
     struct ps_hypothesis tried;
     bool sound[PS_MAX_CANDIDATES]; /* the first line arrives with this fault alone undone */
 };
@@ -278,13 +279,14 @@ static size_t look_first(struct search *search)
 {
     struct ps_inquiry *inquiry = search->inquiry;
     size_t arrived = 0;
-    search->flat = inquiry->compares;
+    search->flat = search->shown_flat = inquiry->compares;
     ps_excerpt_undo(search->excerpt, &(struct ps_faults){0});
     for (size_t i = 0; i < ps_excerpt_lines(search->excerpt); i++) {
         const struct ps_line *line = ps_excerpt_line(search->excerpt, i);
         arrived += line != NULL;
+        search->shown_flat = search->shown_flat && line && is_flat(line->pixels, line->count);
         search->flat =
-            search->flat && line && is_flat(line->pixels, line->count) &&
+            search->flat && search->shown_flat && line &&
             is_flat(ps_line_cache_get(&inquiry->cache, line->bpc, 0, line->y), line->count);
     }
     return arrived;
@@ -322,8 +324,8 @@ void ps_search(struct ps_inquiry *inquiry, struct ps_excerpt *excerpt,
         return;
     }
     search.sporadic = inquiry->compares && is_sporadic(&search);
-    /* Two faults can turn nearly any flat colour into any other. */
-    const unsigned most = search.flat ? 1 : PS_MAX_FAULTS;
+    /* Two faults can turn nearly any flat colour, or stripes, into any flat colour. */
+    const unsigned most = search.shown_flat ? 1 : PS_MAX_FAULTS;
     for (unsigned count = 0; count <= most && finalists->count == 0; count++) {
         (inquiry->has_slots ? try_with_slots : try_survivors)(&search, count);
         if (count == 0 && finalists->count > 0) {

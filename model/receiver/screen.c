@@ -31,7 +31,9 @@ struct ps_position ps_screen_position(const struct ps_screen *screen, uint64_t w
 
 void ps_screen_begin_frame(struct ps_screen *screen, unsigned bpc)
 {
-    ps_screen_drop_frame(screen);
+    if (screen->in_frame) {
+        ps_screen_drop_frame(screen);
+    }
     screen->in_frame = true;
     screen->y = 0;
     memset(screen->crc, 0, sizeof screen->crc);
@@ -103,7 +105,10 @@ static void measure_first_frame(struct ps_screen *screen, struct ps_position pos
 
 void ps_screen_end_frame(struct ps_screen *screen, uint64_t word)
 {
-    if (!screen->in_frame || screen->y == 0) {
+    if (!screen->in_frame) {
+        return;
+    }
+    if (screen->y == 0) {
         ps_screen_drop_frame(screen);
         return;
     }
@@ -123,9 +128,7 @@ void ps_screen_end_frame(struct ps_screen *screen, uint64_t word)
 
 void ps_screen_drop_frame(struct ps_screen *screen)
 {
-    if (screen->in_frame) {
-        leave_frame(screen, false);
-    }
+    leave_frame(screen, false);
 }
 
 void ps_screen_h_total(struct ps_screen *screen, unsigned pixels, uint64_t word)

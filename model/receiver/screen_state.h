@@ -17,7 +17,7 @@ struct ps_line {
 /* Who looks at the pixels. */
 struct ps_watcher {
     void (*line)(void *context, const struct ps_line *line);
-    void (*frame_end)(void *context, bool whole); /* may be NULL */
+    void (*frame_end)(void *context, bool whole); /* or the link is lost; may be NULL */
 };
 
 struct ps_screen {

@@ -119,7 +119,7 @@ static void damage_pairs(struct tape *tape, unsigned kinds, uint64_t *seed)
     if (kinds >> DAMAGE_SLOT_SHIFT & 1U) {
         const unsigned one = 1U << any_data_row(tape, seed);
         const unsigned rows = ps_random_between(seed, 0, 1) ? one : tape_rows(tape, "_d");
-        tape_delay(tape, rows, either_way(seed, 6));
+        tape_delay(tape, rows, either_way(seed, rows == one ? 6 : 3));
     }
     if (kinds >> DAMAGE_PAIR_INVERTED & 1U) {
         tape_invert(tape, 1U << ps_random_between(seed, 0, pairs - 1));

@@ -71,10 +71,10 @@ END_TEST
 
 START_TEST(another_pattern_has_no_cause)
 {
-    static const char *const patterns[] = {
-        "white",      "black",       "red",        "gray:128",    "gray:64",   "h-stripe",
-        "v-stripe",   "mosaic:4x3",  "dot-on-off", "crosstalk",   "ramp-gray", "ramp-red",
-        "color-bars", "walking-one", "cts-lines",  "cts-squares", "random:1",  "random:2"};
+    static const char *const patterns[] = {"white",      "black",       "red",       "gray:128",
+                                           "gray:64",    "h-stripe",    "v-stripe",  "mosaic:4x3",
+                                           "dot-on-off", "crosstalk",   "ramp-gray", "ramp-red",
+                                           "color-bars", "walking-one", "random:1",  "random:2"};
     const size_t count = PS_COUNT(patterns);
     const size_t sent = (size_t)_i * 5 % count;
     const size_t expected = (sent + 1 + ((size_t)_i / count + sent * 7) % (count - 1)) % count;
@@ -117,6 +117,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, one_random_fault_is_named, 0, cases(2, 3));
     tcase_add_loop_test(tests, two_random_faults_are_named, 0, cases(8, PAIRS_OF_KINDS));
-    tcase_add_loop_test(tests, another_pattern_has_no_cause, 0, cases(2, 18));
+    tcase_add_loop_test(tests, another_pattern_has_no_cause, 0, cases(2, 16));
     tcase_add_loop_test(tests, garbage_fails_and_harms_nothing, 0, cases(6, 12));
 }

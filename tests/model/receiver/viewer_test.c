@@ -81,6 +81,22 @@ START_TEST(a_stream_may_start_at_any_early_frame_but_must_then_keep_order)
 }
 END_TEST
 
+START_TEST(a_pattern_may_start_anew_after_the_link_was_down)
+{
+    const struct ps_pattern pattern = tape_pattern("random:1");
+    struct tape tape = record(PS_FORMAT_VESA_24, "random:1", 1);
+    const size_t once = tape.count;
+    tape_insert(&tape, once, 50 + once);
+    for (unsigned row = 0; row < tape.wire.pairs; row++) {
+        memcpy(tape.rows[row] + once + 50, tape.rows[row], once * sizeof(uint16_t));
+    }
+    const struct ps_report *verdict =
+        tape_judge(&tape, (struct ps_receiver_options){.expected_pattern = &pattern});
+    ck_assert(ps_report_ok(verdict) && verdict->pixels_compared == 128);
+    tape_free(&tape);
+}
+END_TEST
+
 START_TEST(a_png_is_compared_at_the_depth_that_both_have)
 {
     config = tape_lvds_config((enum ps_format)_i, 2, "16x4/24x10");
@@ -165,6 +181,7 @@ void add_tests(TCase *tests)
                         2);
     tcase_add_loop_test(tests, a_png_is_compared_at_the_depth_that_both_have, 1, PS_FORMAT_COUNT);
     tcase_add_loop_test(tests, an_expectation_of_another_size_fails_with_both_sizes, 0, 2);
+    tcase_add_test(tests, a_pattern_may_start_anew_after_the_link_was_down);
     tcase_add_test(tests, wrong_pixels_count_in_a_cut_frame);
     tcase_add_loop_test(tests, without_a_frame_there_is_no_picture, 0, 2);
     tcase_add_loop_test(tests, unusable_options_are_refused, 0, 4);
