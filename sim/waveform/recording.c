@@ -2,13 +2,11 @@
 
 #include "base/numbers.h"
 #include "harness/stream.h"
+#include "waveform/window.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Words. More come before a fault than after it, since its cause does. */
-enum { BEFORE_FAULT = 192, AFTER_FAULT = 64, MARGIN = 16, BEFORE_PIXELS = 64, FIRST_PIXELS = 256 };
 
 struct tracer {
     const struct recording *recording;
@@ -37,10 +35,11 @@ bool recording_model_word(const struct recording *recording, uint64_t word, uint
 }
 
 /* Starts the simulation once to learn where its words lie in time and in the model's stream. */
-static bool survey(struct recording *recording, const struct trial *trial, struct ps_error *error)
+static bool survey(struct recording *recording, const struct trial *trial,
+                   const struct outcome *outcome, struct ps_error *error)
 {
     struct stream stream;
-    const bool ok = stream_open(&stream, trial, &(struct ps_findings){0}, error);
+    bool ok = stream_open(&stream, trial, &(struct ps_findings){0}, error);
     if (ok) {
         const struct sampler *sampler = stream.rig->sampler;
         const struct clock *clock = stream.rig->word_clock;
@@ -58,90 +57,11 @@ static bool survey(struct recording *recording, const struct trial *trial, struc
         recording->has_places = stream.found && !trial->request->sends_link_pattern;
         recording->has_symbols = link_has_symbols(&trial->request->link.config);
     }
+    if (ok && !stream.found && outcome->report.pixels_compared > 0) {
+        ok = find_own_timing(recording, trial, outcome, &stream, error);
+    }
     stream_close(&stream);
     return ok;
-}
-
-static int64_t word_at(const struct recording *recording, struct ps_position at, int64_t pixel)
-{
-    return (int64_t)ps_stream_word_at(&recording->request->link.config,
-                                      (uint64_t)PS_MAX(at.frame, 0), (unsigned)at.line,
-                                      (unsigned)PS_MAX(pixel, 0));
-}
-
-/* -1 if it has no position. A wrong pixel has the word at which its line began, and the harness
- * counts its own findings from the start of the model's stream. */
-static int64_t word_of_finding(const struct recording *recording, const struct ps_finding *finding)
-{
-    const struct ps_position at = finding->position;
-    if (at.word < 0) {
-        return at.line >= 0 && recording->has_places
-                   ? recording->lead + word_at(recording, at, at.pixel)
-                   : -1;
-    }
-    if (strcmp(finding->rule, "pixel") == 0) {
-        return at.word + word_at(recording, at, at.pixel) - word_at(recording, at, 0);
-    }
-    return at.word + (strcmp(finding->rule, "pair-legs") == 0 ? recording->lead : 0);
-}
-
-/* Returns the finding if the fault is one of the virtual panel's or of the pin checks. */
-static const struct ps_finding *find_fault(struct recording *recording,
-                                           const struct outcome *outcome)
-{
-    const struct mismatch *mismatch = &outcome->comparer.first;
-    if (outcome->comparer.bits_wrong > 0) {
-        recording->has_fault = true;
-        recording->fault_word = (uint64_t)recording->lead + mismatch->word;
-        recording->fault_pair = (int)mismatch->pair;
-        recording->fault_bit = mismatch->bit;
-        return NULL;
-    }
-    const struct ps_finding *earliest = NULL;
-    for (size_t i = 0; i < outcome->report.findings.count; i++) {
-        const struct ps_finding *finding = &outcome->report.findings.items[i];
-        const int64_t word = word_of_finding(recording, finding);
-        if (finding->severity == PS_SEVERITY_ERROR && word >= 0 &&
-            (!earliest || (uint64_t)word < recording->fault_word)) {
-            earliest = finding;
-            recording->has_fault = true;
-            recording->fault_word = PS_MIN((uint64_t)word, outcome->words);
-        }
-    }
-    return earliest;
-}
-
-/* A design with a timing of its own is placed by a line that the virtual panel has named. */
-static void place_by_pixel(struct recording *recording, const struct outcome *outcome)
-{
-    const struct ps_finding *pixel = ps_findings_find(&outcome->report.findings, "pixel");
-    if (pixel && !recording->has_places && pixel->position.word >= 0) {
-        recording->lead = pixel->position.word - word_at(recording, pixel->position, 0);
-        recording->has_places = true;
-    }
-}
-
-static void choose_window(struct recording *recording, const struct trace_choice *choice)
-{
-    int64_t focus = recording->lead;
-    int64_t before = BEFORE_PIXELS;
-    int64_t after = FIRST_PIXELS;
-    if (choice->has_window) {
-        focus += (int64_t)choice->first;
-        before = MARGIN;
-        after = (int64_t)(choice->last - choice->first) + MARGIN;
-    } else if (recording->has_fault) {
-        focus = (int64_t)recording->fault_word;
-        before = BEFORE_FAULT;
-        after = AFTER_FAULT;
-    } else if (recording->has_places) {
-        focus += word_at(recording, (struct ps_position){0}, 0);
-    }
-    recording->focus_word = (uint64_t)PS_MAX(focus, 0);
-    recording->first =
-        (uint64_t)PS_MAX(focus - before, 0) / MAX_WORDS_PER_CLOCK * MAX_WORDS_PER_CLOCK;
-    recording->count = (uint64_t)PS_MAX(focus + after, MARGIN) + 1 - recording->first;
-    recording->has_fault &= recording->fault_word - recording->first < recording->count;
 }
 
 static void trace_step(void *context)
@@ -226,44 +146,15 @@ static bool add_expected(struct recording *recording, const struct trial *trial,
     return model != NULL;
 }
 
-/* Moves the fault from a wrong pixel to its first bit that differs from the model's. */
-static void find_bit_of_pixel(struct recording *recording, struct ps_position pixel)
-{
-    const unsigned bits = recording->wire.bits;
-    for (uint64_t i = 0; i < recording->count * bits; i++) {
-        const uint64_t word = recording->first + i / bits;
-        const unsigned bit = (unsigned)(i % bits);
-        uint64_t modelled = 0;
-        for (unsigned pair = 0;
-             pair < recording->wire.pairs && recording_model_word(recording, word, &modelled);
-             pair++) {
-            const struct recorded_word *seen = &recording->words[i / bits][pair];
-            if (((seen->sampled ^ seen->expected) >> (bits - 1 - bit) & 1) == 0) {
-                continue;
-            }
-            const struct ps_place place =
-                ps_stream_place(&recording->request->link.config, modelled, pair, bit);
-            if (place.line == pixel.line && place.pixel == pixel.pixel &&
-                strstr(place.meaning, "of pixel")) {
-                recording->fault_word = word;
-                recording->fault_pair = (int)pair;
-                recording->fault_bit = bit;
-                return;
-            }
-        }
-    }
-}
-
 bool record_window(struct recording *recording, const struct trial *trial,
                    const struct outcome *outcome, const struct trace_choice *choice,
                    const char *path, struct ps_error *error)
 {
     *recording = (struct recording){trial->request, .fault_pair = -1};
-    if (!survey(recording, trial, error)) {
+    if (!survey(recording, trial, outcome, error)) {
         return false;
     }
     const struct ps_finding *finding = find_fault(recording, outcome);
-    place_by_pixel(recording, outcome);
     choose_window(recording, choice);
     recording->words = calloc(recording->count, sizeof *recording->words);
     if (!recording->words) {

@@ -108,6 +108,22 @@ at_marker() {
     [[ $(at_marker panelsim.lane0.symbol) == D10.2 ]]
 }
 
+@test "a design with a timing of its own is traced at its own pixels" {
+    cp "$ROOT/tests/designs/playback/playback.sv" .
+    printf '04a_04a\n%.0s' {1..8000} >lanes.hex
+    panelsim vectors "${EDP[@]}" --frames 2 --stage scrambled -o - >>lanes.hex
+    printf '%s\n' '[dut]' 'link = edp' 'top = playback' 'sources = playback.sv' '[clocks]' \
+        'link = clk' '[ties]' 'count = 4' '[outputs]' 'lane0 = bytes0' 'lane0_k = k0' \
+        'lane1 = bytes1' 'lane1_k = k1' >map.ini
+    run -0 panelsim run --dut map.ini "${EDP[@]}" --vcd --trace=line=3
+    output_has "without the model's bits"
+    [[ $(at_marker panelsim.lane0.symbol -1) == BE ]]
+    run -1 panelsim run --dut map.ini "${EDP[@]}" --pattern black --vcd
+    output_has 'line 0, pixel 8:'
+    ((2#$(at_marker panelsim.pixel) == 8))
+    [[ $(at_marker panelsim.lane0.symbol 7408) == ff ]] # its blue, two symbols on
+}
+
 @test "a window that cannot be traced is refused before the run" {
     for window in row=1 line line=24 line=5-4 frame=1 line=1,line=2 word=1,line=2 ',' pixel=-1; do
         run -2 panelsim run "${LVDS[@]}" "--trace=$window"
