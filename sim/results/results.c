@@ -211,7 +211,7 @@ bool results_visit(const struct results *results,
             continue;
         }
         const char *path = results->paths.words[place->file - 1];
-        if (reader.path != path) {
+        if (!reader.line || reader.path != path) {
             reader_close(&reader);
             ok = reader_open(&reader, path, error);
         }

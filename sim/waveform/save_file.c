@@ -53,7 +53,7 @@ static void print_view(const struct recording *recording, FILE *out)
     fprintf(out, "[timestart] %.0f\n[size] 1200 720\n[pos] -1 -1\n",
             fmax((double)start, (double)marker - view / 2));
     fprintf(out, "*%.3f %" PRIu64, -log2(view / VIEW_PIXELS * PIXELS_PER_GRID), marker);
-    for (char named_marker = 'A'; named_marker <= 'Z'; named_marker++) {
+    for (int named_marker = 'A'; named_marker <= 'Z'; named_marker++) {
         fputs(" -1", out);
     }
     fputs("\n[signals_width] 280\n[sst_expanded] 1\n", out);
