@@ -22,7 +22,7 @@ static const char style[] =
     ".number{text-align:right;white-space:nowrap;font-variant-numeric:tabular-nums}\n"
     "img{image-rendering:pixelated;outline:1px solid var(--line);background:#000}\n"
     ".cell{display:inline-flex;gap:8px;align-items:center;min-width:200px;margin:2px 0;"
-    "line-height:1.2}.cell img{width:64px;max-height:36px}\n"
+    "vertical-align:middle;line-height:1.2}.cell img{width:64px;max-height:36px}\n"
     ".tag{border:1px solid;color:var(--bad);border-radius:4px;padding:0 6px;font-weight:600;"
     "white-space:nowrap;text-decoration:none}\n"
     "details{border:1px solid var(--line);border-radius:6px;margin:6px 0;padding:6px 12px}\n"

@@ -18,9 +18,9 @@ struct symbol_reader {
 
     uint32_t history;
     unsigned lag; /* bits from the end of a symbol to the end of the word */
-    bool has_key;
     uint64_t key_position;
     unsigned starts; /* SS symbols since any other control symbol */
+    bool has_key;
 };
 
 static inline bool link_has_symbols(const struct ps_config *config)

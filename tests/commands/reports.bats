@@ -152,7 +152,7 @@ ends_with() {
     done
     panelsim_release regress "${FEW[@]}" --shard 2/2 --out build
     panelsim regress "${FEW[@]}" --only /phase --shard 2/2 --out plan
-    head -c -20 s2/results.jsonl >cut
+    head -c -20 s2/results.jsonl >torn
     sed '$d' s2/results.jsonl >short
     sed '$p' s2/results.jsonl >twice
     sed '1s/:1,/:2,/' s2/results.jsonl >newer
@@ -166,7 +166,7 @@ ends_with() {
 s1|shard 1/2 is given twice
 build|from another build
 plan|other options
-cut|cut:3: this line is damaged
+torn|torn:3: this line is damaged
 short|has 1 of its 2 tests
 twice|is given twice
 newer|of version 2
