@@ -225,14 +225,14 @@ static bool both_disturb_framing(const struct ps_inquiry *inquiry, const struct 
 
 /* Most pairs need no trial. If lines arrive as the stream is, neither fault is likely to stop them;
  * if they do not, one is likely to bring them back. Otherwise both must bear on the framing. */
-static void try_pairs(struct search *search, bool sound_as_it_is, bool likely_ones)
+static void try_pairs(struct search *search, bool sound_as_it_is)
 {
     const struct ps_inquiry *inquiry = search->inquiry;
     for (size_t i = 0; i < inquiry->candidate_count; i++) {
         for (size_t j = i + 1; j < inquiry->candidate_count; j++) {
             const struct ps_faults pair = {2, {inquiry->candidates[i], inquiry->candidates[j]}};
             const bool likely = search->sound[i] + search->sound[j] >= (sound_as_it_is ? 2 : 1);
-            if (likely_ones ? likely : !likely && both_disturb_framing(inquiry, &pair)) {
+            if (likely || both_disturb_framing(inquiry, &pair)) {
                 try_faults(search, pair, 0);
             }
         }
@@ -246,10 +246,7 @@ static void try_with_slots(struct search *search, unsigned count)
         try_singles(search, count - 1);
     }
     if (count == 2) {
-        try_pairs(search, sound, true);
-    }
-    if (count == 2 && search->finalists->count == 0) {
-        try_pairs(search, sound, false);
+        try_pairs(search, sound);
     }
 }
 
