@@ -32,3 +32,11 @@ $(SANITIZE)/panelsim: $(call sanitized_objects,sim/cli/main.c) $(SANITIZE)/libsi
 		$(SANITIZE)/libpanelsim.a
 	$(call announce,LINK,$@)
 	$(Q)$(CXX) $(SANITIZERS) $^ $(SIM_LIBS) -o $@
+
+.PHONY: check-tools
+check-tools:
+	@$(VERILATOR) --version 2>/dev/null | grep -qvE '^Verilator ([0-4]\.|5\.00[0-5])' || \
+		{ echo "Verilator 5.006 or later is needed. Run 'make setup', or set VERILATOR." >&2; exit 1; }
+	@$(PKG_CONFIG) --exists $(MODEL_PACKAGES) $(SIM_PACKAGES) || \
+		{ echo "One of $(MODEL_PACKAGES) $(SIM_PACKAGES) is missing. Run 'make setup'." >&2; exit 1; }
+$(call objects,sim/cli/main.c $(SIM_SOURCES)): | check-tools

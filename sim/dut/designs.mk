@@ -18,14 +18,6 @@ DESIGN_EVAL ?= direct
 DESIGN_COMPILE = $(CXX) -std=gnu++17 -w -faligned-new -Isim/dut -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 
-.PHONY: check-tools
-check-tools:
-	@$(VERILATOR) --version 2>/dev/null | awk '{ found = $$2 } END { exit !(found + 0 >= 5.006) }' || \
-		{ echo "Verilator 5.006 or later is needed. Run 'make setup', or set VERILATOR." >&2; exit 1; }
-	@$(PKG_CONFIG) --exists $(MODEL_PACKAGES) $(SIM_PACKAGES) || \
-		{ echo "One of $(MODEL_PACKAGES) $(SIM_PACKAGES) is missing. Run 'make setup'." >&2; exit 1; }
-$(call objects,sim/cli/main.c $(SIM_SOURCES)): | check-tools
-
 $(BUILD)/designs/%/binding.h: $(DESIGN_RTL) sim/dut/bind.sh sim/dut/designs.mk | check-tools
 	$(call announce,VERILATE,$*)
 	@rm -rf $(@D) && mkdir -p $(@D)

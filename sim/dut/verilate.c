@@ -209,6 +209,10 @@ bool compile_design(const struct toolchain *tools, const char *work, const char 
     word_list_add_split(&link, "-shared -o dut.so fast.o slow.o");
     word_list_add_all(&link, &kept);
     word_list_add(&link, "-lz");
+    char newer_writer[PATH_MAX];
+    if (join_path(newer_writer, tools->include, "fstcpp", NULL) && access(newer_writer, F_OK) == 0) {
+        word_list_add(&link, "-llz4"); /* older versions bring their own */
+    }
     struct compilation compilation = {.tools = tools, .work = work};
     const bool ok = make_folder(runtime, error) && compile_objects(&compilation, &kept, error) &&
                     process_run(&link, work, NULL, 0, error);
