@@ -57,7 +57,7 @@ static void summarize(struct leg_summary *summary, const uint8_t *p, const uint8
     uint8_t apart = UINT8_MAX;
     uint8_t high = 0;
     for (size_t i = 0; i < samples; i++) {
-        const uint8_t aligned = rotation == 0 ? n[i] : (uint8_t)(n[i] * 0x101U >> rotation);
+        const uint8_t aligned = (uint8_t)(rotation == 0 ? n[i] : n[i] * 0x101U >> rotation);
         apart &= p[i] ^ aligned;
         high |= p[i] | aligned;
     }
