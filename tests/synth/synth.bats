@@ -78,7 +78,8 @@ route_with_result() {
 }
 
 @test "the LVDS gate-level netlist passes the quick regression, bit for bit" {
-    "$SYNTH/synthesize.sh" gates lvds_tx lvds_tx "$ROOT"/rtl/{lvds,common}/*.sv
+    cp "$ROOT"/rtl/{lvds,common}/*.sv .
+    "$SYNTH/synthesize.sh" gates lvds_tx lvds_tx ./*.sv
     run -0 "$SYNTH/netlist.sh" "$BUILD/panelsim" lvds_tx.v
     output_has ' passed'
 }
