@@ -1,24 +1,20 @@
 # The designs built into the program: a top module, with _N after it to set its Lanes parameter.
-# Fragments read earlier may add to DESIGNS.
-DESIGNS += lvds_tx lvds_tx_core lvds_pattern_source lvds_panel_driver \
+DESIGNS := lvds_tx lvds_tx_core lvds_pattern_source lvds_panel_driver \
 	edp_tx_1 edp_tx_2 edp_tx_4 edp_tx_core_1 edp_tx_core_2 edp_tx_core_4 \
 	edp_pattern_source_2 edp_panel_driver_1 edp_panel_driver_2 edp_panel_driver_4
 
 design_lanes = $(filter 1 2 4,$(lastword $(subst _, ,$1)))
 design_top = $(patsubst %_$(call design_lanes,$1),%,$1)
-DESIGNS := $(sort $(foreach design,$(DESIGNS),\
-	$(if $(wildcard rtl/*/$(call design_top,$(design)).sv),$(design))))
 
-DESIGN_RTL := $(wildcard rtl/*/*.sv)
 VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include
 VERILATOR_FLAGS := --cc -O3 --x-assign fast --x-initial unique --trace-fst --timescale 1ps/1ps \
-	-Wno-fatal $(addprefix -y ,$(sort $(dir $(DESIGN_RTL))))
+	-Wno-fatal $(addprefix -y ,$(RTL_FOLDERS:%=%/))
 DESIGN_CXXFLAGS ?= -O3
 DESIGN_EVAL ?= direct
 DESIGN_COMPILE = $(CXX) -std=gnu++17 -w -faligned-new -Isim/dut -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 
-$(BUILD)/designs/%/binding.h: $(DESIGN_RTL) sim/dut/bind.sh sim/dut/designs.mk | check-tools
+$(BUILD)/designs/%/binding.h: $(RTL_SOURCES) sim/dut/bind.sh sim/dut/designs.mk | check-tools
 	$(call announce,VERILATE,$*)
 	@rm -rf $(@D) && mkdir -p $(@D)
 	$(Q)$(VERILATOR) $(VERILATOR_FLAGS) --Mdir $(@D) --prefix V$* \
@@ -42,7 +38,7 @@ DESIGN_OBJECTS := $(foreach part,fast slow,$(DESIGNS:%=$(BUILD)/designs/%/$(part
 $(BUILD)/libsim.a $(SANITIZE)/libsim.a: $(DESIGN_OBJECTS)
 SIM_LIBS += -pthread -ldl
 
-$(BUILD)/generated/designs.inc: $(DESIGN_RTL) sim/dut/designs.mk
+$(BUILD)/generated/designs.inc: sim/dut/designs.mk
 	@mkdir -p $(@D)
 	@printf 'DESIGN(%s)\n' $(DESIGNS) >$@
 $(call all_objects,sim/dut/builtin.c): $(BUILD)/generated/designs.inc

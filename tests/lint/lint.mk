@@ -17,11 +17,14 @@ lint-format:
 lint-shell:
 	$(Q)$(if $(LINT_SHELL),shellcheck -x -P SCRIPTDIR $(LINT_SHELL),:)
 
+# Paths that the analyzer follows in each function. Its own default, 225000, takes ten times as long.
+ANALYZER_NODES ?= 25000
+
 lint-tidy: $(LINT_C:%=$(BUILD)/lint/%.tidy)
 
 $(BUILD)/lint/%.tidy: % .clang-tidy | $(GENERATED)
 	$(call announce,TIDY,$<)
 	@mkdir -p $(@D)
 	$(Q)clang-tidy --quiet $< -- $(C_DIALECT) $(INCLUDES) $(TEST_INCLUDES) $(LINT_INCLUDES) \
-		>$@.log 2>&1 || { cat $@.log; exit 1; }
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
