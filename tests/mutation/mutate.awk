@@ -84,8 +84,9 @@ function end_site(start, first, last,    kind, text, id, name) {
     name = "mutant_" id
     switches = switches " bit " name " = $c1(\"(std::getenv(\\\"MUTANT_" id "\\\") != nullptr)\");"
     printf "%s\t%s:%d\t%s  BECOMES  %s\n", id, FILENAME, line[start], site, text >list
-    if (kind == "omission") {
-        before[start] = "begin if (!" name ") "
+    if (kind == "omission" || site ~ /<=.*\$signed/) { # an unsigned arm of ?: would lose the sign
+        text = kind == "omission" ? "" : spelled(start, first - 1) " " text
+        before[start] = "begin if (" name ") " text "; else "
         after[last + 1] = " end"
     } else {
         before[first] = name " ? (" text ") : ("
