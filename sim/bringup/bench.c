@@ -158,9 +158,17 @@ static bool video_is_starting(const struct bench *bench)
            (!bench->partner || bench_output(bench, OUT_LINK_MODE) == LINK_MODE_VIDEO);
 }
 
+/* They must do so even if their clocks have died. */
+static bool lanes_are_going_quiet(const struct bench *bench)
+{
+    return bench->partner && bench->settling > 0 &&
+           bench_output(bench, OUT_LINK_MODE) == LINK_MODE_QUIET;
+}
+
 void bench_advance(struct bench *bench)
 {
-    if (bench->words_due > 0 || bench->in_reset || video_is_starting(bench)) {
+    if ((bench->words_due > 0 && !lanes_are_going_quiet(bench)) || bench->in_reset ||
+        video_is_starting(bench)) {
         struct ps_block block;
         bench_run_words(bench, FEW_WORDS, &block);
     } else {

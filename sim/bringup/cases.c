@@ -81,7 +81,7 @@ static void add_settings(struct plan *plan, const struct subject *subject, bool 
          "--sync-polarity pn"},
         {true, "wide",
          "short --mode 1366x3/1526x8 --lanes 4 --bpc 6 --link-rate 1.62 --sync-polarity np"},
-        {true, "training", "training " SMALL " --lanes 4"},
+        {true, "training", "training " SMALL " --lanes 4 --link-rate 5.4"},
         {true, "test-patterns", "test-patterns " SMALL " --lanes 4"},
     };
     for (size_t i = 0; i < PS_COUNT(cases); i++) {

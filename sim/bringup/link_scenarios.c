@@ -39,6 +39,7 @@ void play_training(struct bench *bench)
     const struct ps_sink_behavior sinks[] = {
         {.recovery_reads = 4, .equalization_reads = 4},
         {.swing = {3, 1, 0, 2}, .emphasis = {1, 3, 2, 1}},
+        {.swing = {1, 0, 0, 0}, .emphasis = {2, 3, 3, 3}},
         {.swing = {0, 2, 1, 0}, .emphasis = {3, 0, 1, 2}, .asks_gradually = true},
         {.swing = {3, 3, 3, 3}, .asks_gradually = true, .max_lanes = 4, .max_link_rate = 0x1e},
     };
@@ -98,6 +99,28 @@ void play_edid(struct bench *bench)
     }
 }
 
+/* Pulses grow by a clock until one is an unplug, so HPD is back in the very clock after that. */
+static void find_shortest_unplug(struct bench *bench)
+{
+    for (unsigned clocks = 0; clocks <= bench->megahertz + 1 && !bench->failed; clocks++) {
+        while (bench->cycles % bench->megahertz != 0) {
+            bench_cycle(bench);
+        }
+        const int64_t fell_ps = bench->now;
+        const int64_t width_ps = UNPLUG_US * US + clocks * US / bench->megahertz;
+        ps_sink_drop_hpd(bench->partner->sink, PS_HPD_PULSE, width_ps);
+        bench_run_to(bench, fell_ps + width_ps + US);
+        if (!bench_output(bench, OUT_BL_EN)) {
+            const struct due dark = lose_video(bench, after(fell_ps, UNPLUG_US));
+            const struct due plug = await_plug(bench);
+            bring_up(bench, plug.at > dark.at ? plug : later(dark, 0), DRIVER_IDLE);
+            return;
+        }
+        recover(bench, PS_HPD_PULSE, UNPLUG_US);
+    }
+    bench_check(bench, false, "sequence", "HPD low for more than 2001 us is not an unplug");
+}
+
 void play_hot_plug(struct bench *bench)
 {
     bench_behave(bench, (struct ps_sink_behavior){.hpd_delay_us = 800});
@@ -121,6 +144,8 @@ void play_hot_plug(struct bench *bench)
         recover(bench, pulses[i].reason, pulses[i].low_us);
         watch_frames(bench, 1);
     }
+    find_shortest_unplug(bench);
+    watch_frames(bench, 1);
 
     /* Each flaw in the status alone calls for training. */
     const struct ps_sink_behavior flaws[] = {
@@ -151,11 +176,13 @@ void play_interruptions(struct bench *bench)
         }
     }
     start_up(bench, STAGE_LINK);
-    follow_bringup(bench, await_plug(bench), REQUESTS_BEFORE_TRAINING + 1);
-    drop_hpd(bench, PS_HPD_UNPLUG, 2 * UNPLUG_US);
-    struct due noticed = after(bench->hpd_ps, UNPLUG_US);
-    noticed.slacks += 600; /* the attempt under way, of 1.2 ms at most, ends first */
-    expect_giving_up(bench, DRIVER_UNPLUGGED, noticed);
+    for (size_t i = 0; i < 3; i++) { /* in the set-up, the EDID and the training */
+        follow_bringup(bench, await_plug(bench), requests[i]);
+        drop_hpd(bench, PS_HPD_UNPLUG, 2 * UNPLUG_US);
+        struct due noticed = after(bench->hpd_ps, UNPLUG_US);
+        noticed.slacks += 600; /* the attempt under way, of 1.2 ms at most, ends first */
+        expect_giving_up(bench, DRIVER_UNPLUGGED, noticed);
+    }
     bring_up(bench, await_plug(bench), DRIVER_IDLE);
     watch_frames(bench, 1);
 }

@@ -59,6 +59,18 @@ static void check_order(struct bench *bench)
                 "order", "bl_en_o or bl_pwm_o is 1 while bl_power_o is 0");
 }
 
+/* The sideband's outputs are 0 from its reset until the sink has been spoken to. */
+static void check_fresh_outputs(struct bench *bench)
+{
+    static const char *const roles[] = {"swing",      "emphasis",    "enhanced",     "alt_seed",
+                                        "edid_valid", "dpcd_result", "dpcd_data_out"};
+    const bool fresh = bench->partner->request.start_ps < bench_changed(bench, OUT_LINK_ON);
+    for (size_t i = 0; fresh && i < sizeof roles / sizeof roles[0]; i++) {
+        bench_check(bench, bench_get(bench, roles[i]) == 0, "status",
+                    "%s is not 0 before the first request", roles[i]);
+    }
+}
+
 static void check_status(struct bench *bench)
 {
     const unsigned status = bench_output(bench, OUT_STATUS);
@@ -74,6 +86,11 @@ static void check_status(struct bench *bench)
                 !bench_output(bench, OUT_DPCD_READY) || status == DRIVER_VIDEO ||
                     (status == DRIVER_IDLE && mode == LINK_MODE_VIDEO),
                 "status", "dpcd_ready_o is 1 in status %u with link_mode_o %u", status, mode);
+    bench_check(bench, mode != LINK_MODE_QUIET || !sampler_loud_pair(bench->rig->sampler), "quiet",
+                "the lanes wait for their clocks to go quiet");
+    if (status <= DRIVER_SETTING_UP) {
+        check_fresh_outputs(bench);
+    }
 }
 
 /* The picture starts afresh with each start of the link, so its frames can be counted. */

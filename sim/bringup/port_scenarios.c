@@ -80,6 +80,8 @@ void play_dpcd_port(struct bench *bench)
     read_at(bench, DPCD_REV, 2, RESULT_DONE);
     bench_behave(bench, (struct ps_sink_behavior){.upset = PS_UPSET_NACK, .upset_count = 33});
     read_at(bench, DPCD_REV, 1, RESULT_NACK);
+    bench_behave(bench, (struct ps_sink_behavior){.upset = PS_UPSET_NO_DATA, .upset_count = 32});
+    read_at(bench, DPCD_REV, 1, RESULT_DEFER);
     write_and_read(bench, 1, &seed);
     watch_frames(bench, 1);
     shut_down(bench, STAGE_LIT);
@@ -102,6 +104,43 @@ static void try_reply(struct bench *bench, struct ps_sink_behavior behavior, boo
     expect_dpcd_result(&talk, &read, RESULT_DONE);
 }
 
+/* Drives aux_i in place of the sink. Each letter is half a bit, high or low. */
+static void forge(struct bench *bench, const char *halves, unsigned times)
+{
+    const size_t clocks = bench->megahertz / 2;
+    for (size_t i = 0; i < times * strlen(halves) * clocks; i++) {
+        pin_write(&bench->partner->aux_in, halves[i / clocks % strlen(halves)] == 'H');
+        bench_cycle(bench);
+    }
+}
+
+/* Packets that break after three bits, and whose remains would pass for an ACK with one byte. None
+ * may be taken, so the request must come again when its time is out. */
+static void try_forgeries(struct bench *bench)
+{
+    enum { SYNC_ZEROS = 16 };
+    static const struct {
+        const char *flaw;
+        unsigned zeros;
+    } forgeries[] = {{"LLLL", 16}, {"LLHHHHL", 15}, {"LLH", 12}, {"", 14}};
+    for (size_t i = 0; i < PS_COUNT(forgeries); i++) {
+        struct transaction read = {AUX_NATIVE_READ, DPCD_REV, 1, {0}};
+        struct conversation talk = offer_to_dpcd_port(bench, &read);
+        talk.attempts_left = 1;
+        bench_behave(bench, (struct ps_sink_behavior){.upset = PS_UPSET_SILENCE, .upset_count = 1});
+        expect_transaction(&talk, &read);
+        bench_wait(bench, 5);
+        forge(bench, "LH", SYNC_ZEROS);
+        forge(bench, "HHHHLLLLLHLHLH", 1);
+        forge(bench, forgeries[i].flaw, 1);
+        forge(bench, "LH", forgeries[i].zeros);
+        forge(bench, "HHHHLLLL", 1);
+        talk.cut_off = false;
+        expect_transaction(&talk, &read);
+        expect_dpcd_result(&talk, &read, RESULT_DONE);
+    }
+}
+
 void play_aux_limits(struct bench *bench)
 {
     /* A reply of two bytes counts 49.4 us after its start. */
@@ -113,6 +152,7 @@ void play_aux_limits(struct bench *bench)
     try_reply(bench, (struct ps_sink_behavior){.preamble_zeros = 13}, true);
     try_reply(bench, (struct ps_sink_behavior){.preamble_zeros = 12}, false);
     try_reply(bench, (struct ps_sink_behavior){.upset = PS_UPSET_GARBLE, .upset_count = 1}, false);
+    try_forgeries(bench);
     for (unsigned half_ns = 400; half_ns <= 600; half_ns += 10) {
         bench_behave(bench, (struct ps_sink_behavior){.half_bit_ns = half_ns,
                                                       .reply_delay_us = 1 + half_ns % 30,

@@ -86,9 +86,9 @@ static void expect_steady(struct bench *bench, unsigned period_us, unsigned high
 
 void play_dimming(struct bench *bench)
 {
-    /* The last sets the top bit of both; without AUX, it costs little. */
+    /* The last sets the top bits of both; without AUX, it costs little. */
     static const unsigned settings[][2] = {{2, 1},     {3, 1},      {50, 49},        {50, 1},
-                                           {255, 170}, {1000, 341}, {0x8401, 0x8200}};
+                                           {255, 170}, {1000, 341}, {0xfc01, 0x8200}};
     start_up(bench, STAGE_LIT);
     expect_dimming(bench, short_intervals.pwm_period, short_intervals.pwm_high);
     for (size_t i = 0; i < PS_COUNT(settings) - (bench->partner != NULL); i++) {
@@ -140,6 +140,18 @@ static void hold_back(struct bench *bench, size_t which, unsigned length)
     expect_stillness(bench, 4 * BRIEF_US);
 }
 
+/* The same for the wait for HPD. */
+static void hold_back_giving_up(struct bench *bench, unsigned length)
+{
+    set_intervals(bench, (struct intervals){.hpd_timeout = length, .pwm_period = 1});
+    bench_behave(bench, (struct ps_sink_behavior){.no_hpd = true});
+    reset_driver(bench);
+    start_up(bench, STAGE_LINK);
+    bench_wait(bench, 4 * BRIEF_US);
+    bench_check(bench, bench_output(bench, OUT_STATUS) == DRIVER_WAITING, "status",
+                "the driver gives up long before an HPD time-out of %u us", length);
+}
+
 void play_extremes(struct bench *bench)
 {
     enum { PORTS = 7, FIRST_BIT = 5 };
@@ -149,6 +161,14 @@ void play_extremes(struct bench *bench)
     start_up(bench, STAGE_LIT);
     shut_down(bench, STAGE_LIT);
 
+    /* The bits below FIRST_BIT all at once; the supply's wait must outlast the two within it. */
+    if (!bench->partner) {
+        set_intervals(bench, (struct intervals){31, 31, 31, 127, 31, 31, 31, 0, 1, 1});
+        reset_driver(bench);
+        start_up(bench, STAGE_LIT);
+        shut_down(bench, STAGE_LIT);
+    }
+
     intervals = short_intervals;
     intervals.supply_to_backlight = bench->partner ? 7000 : 0x4321;
     intervals.off_time = bench->partner ? 1 : 0x10123;
@@ -157,5 +177,8 @@ void play_extremes(struct bench *bench)
     start_up(bench, STAGE_LIT);
     for (unsigned i = 0; i < PORTS * (INTERVAL_BITS - FIRST_BIT) && !bench->partner; i++) {
         hold_back(bench, i % PORTS, 1U << (FIRST_BIT + i / PORTS));
+    }
+    for (unsigned bit = FIRST_BIT; bit < INTERVAL_BITS && bench->partner; bit++) {
+        hold_back_giving_up(bench, 1U << bit | BRIEF_US);
     }
 }

@@ -52,6 +52,8 @@ static bool try_edid(struct bringup *up, uint8_t edid[PS_EDID_SIZE])
     static const uint8_t header[] = {0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0};
     bool ok = transact(up, &(struct transaction){AUX_I2C_MOT, EDID_I2C_ADDRESS, 1, {0}});
     unsigned sum = 0;
+    bench_check(up->talk.bench, !bench_output(up->talk.bench, OUT_EDID_VALID), "edid",
+                "edid_valid_o is 1 while the EDID is being read");
     for (unsigned at = 0; ok && at < PS_EDID_SIZE; at += EDID_CHUNK) {
         struct transaction chunk = {AUX_I2C_MOT | AUX_I2C_READ, EDID_I2C_ADDRESS, EDID_CHUNK, {0}};
         ok = transact(up, &chunk);
