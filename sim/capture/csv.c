@@ -15,6 +15,7 @@ struct row_reader {
     uint64_t time_step; /* the greatest common divisor of the times so far */
     double in_window;   /* the latest "Sample in Window" */
     char window_digit;
+    size_t longest_last_cell;
     size_t used_count;
     size_t used[MAX_WATCHED_BITS]; /* the columns that are watched */
 };
@@ -115,6 +116,19 @@ static bool read_row(struct row_reader *reader, size_t cells, struct ps_error *e
     return true;
 }
 
+/* The beginning of a number is a number too, so only its length shows that the file ends in it. */
+static bool ends_inside_number(struct row_reader *reader, const struct input *input, size_t cells)
+{
+    const struct csv_layout *layout = reader->layout;
+    if (cells != layout->column_count || layout->columns[cells - 1].width == 1 ||
+        reader->used_count == 0 || reader->used[reader->used_count - 1] != cells - 1) {
+        return false;
+    }
+    const size_t length = strlen(layout->cells[cells - 1]);
+    reader->longest_last_cell = PS_MAX(reader->longest_last_cell, length);
+    return input->unterminated && length < reader->longest_last_cell;
+}
+
 static bool read_rows(struct row_reader *reader, struct input *input, struct ps_error *error)
 {
     struct csv_layout *layout = reader->layout;
@@ -127,6 +141,10 @@ static bool read_rows(struct row_reader *reader, struct input *input, struct ps_
             continue;
         }
         const size_t cells = csv_split(line, layout->separator, layout->cells);
+        if (ends_inside_number(reader, input, cells)) {
+            incomplete = true;
+            break;
+        }
         incomplete = input->unterminated && cells > 0 && cells < layout->column_count;
         if (cells > 0 && !read_row(reader, cells, &cause) && !incomplete) {
             return input_fail(input, error, "%s", cause.message);

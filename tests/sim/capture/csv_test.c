@@ -104,8 +104,22 @@ START_TEST(origin_resolution_and_doubts_are_kept)
 }
 END_TEST
 
+START_TEST(a_row_that_ends_inside_a_number_is_dropped)
+{
+    const struct trace *trace =
+        trace_file(text_file(ILA "a[6:0]\n" RADIX "HEX\n0,0,0,63\n1,1,0,1f"), "a", NULL);
+    ck_assert_str_eq(trace->steps.message, "0:1100011 1:0011111 2:0011111");
+    ck_assert_ptr_null(ps_findings_find(&trace->file.findings, "capture-cut-off"));
+
+    trace = trace_file(text_file(ILA "a[6:0]\n" RADIX "HEX\n0,0,0,63\n1,1,0,1"), "a", NULL);
+    ck_assert_str_eq(trace->steps.message, "0:1100011 1:1100011");
+    ck_assert_ptr_nonnull(ps_findings_find(&trace->file.findings, "capture-cut-off"));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_row_that_ends_inside_a_number_is_dropped);
     tcase_add_loop_test(tests, each_writer_is_read, 0, PS_COUNT(files));
     tcase_add_loop_test(tests, bad_files_are_refused_with_line_and_cause, 0, PS_COUNT(refusals));
     tcase_add_test(tests, options_supply_radix_and_rate);
