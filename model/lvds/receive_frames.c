@@ -68,7 +68,7 @@ static void show_line(struct ps_lvds_frames *frames)
 static void seek_period(struct ps_lvds_frames *frames, uint64_t spacing)
 {
     struct ps_lvds_raster *raster = &frames->raster;
-    if (raster->gap_before > spacing) {
+    if (raster->gap_before >= spacing) {
         raster->period = spacing;
         begin_frame(frames, raster->rise);
     } else if (spacing == raster->earlier_spacing && raster->length == raster->earlier_length) {

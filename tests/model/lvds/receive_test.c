@@ -289,6 +289,14 @@ START_TEST(unknown_bits_warn_before_the_link_starts_and_fail_after)
 }
 END_TEST
 
+START_TEST(one_blank_line_is_enough_before_the_first_frame)
+{
+    record(1);
+    tape_remove(&tape, 0, tape_word(&config, 0, 0, 0) - LINE + (size_t)_i);
+    assert_errors(judge(), _i == 0 ? "" : "no-frame");
+}
+END_TEST
+
 START_TEST(the_mapping_is_stated_when_assumed)
 {
     static const enum ps_format usual[] = {PS_FORMAT_JEIDA_18, PS_FORMAT_VESA_24,
@@ -352,6 +360,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, any_mode_returns_its_picture_from_any_start_and_bit_offset);
+    tcase_add_loop_test(tests, one_blank_line_is_enough_before_the_first_frame, 0, 2);
     tcase_add_test(tests, one_frame_shows_its_total_by_vs_alone);
     tcase_add_test(tests, noise_in_syncs_and_blanking_changes_nothing);
     tcase_add_test(tests, frames_of_one_line_need_their_mode);
