@@ -142,8 +142,8 @@ static unsigned vital_still_rows(const struct ps_inquiry *inquiry)
         return still;
     }
     const bool color_moves = (slots->rows_read & ~slots->clock_rows & ~still) != 0;
-    const bool no_de = color_moves && (slots->control_rows & ~still) == 0;
-    return (still & slots->clock_rows) | (no_de ? slots->control_rows : 0);
+    const bool no_de = color_moves && (slots->timing_row & still) != 0;
+    return still & (slots->clock_rows | (no_de ? slots->control_rows : 0));
 }
 
 static bool inquire(struct ps_inquiry *inquiry, struct ps_report *report)

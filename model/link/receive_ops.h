@@ -13,6 +13,7 @@ enum { PS_MAX_CANDIDATES = 512 };
 struct ps_slot_map {
     unsigned pixels_per_word;
     unsigned clock_rows, control_rows, rows_read; /* masks */
+    unsigned timing_row;                          /* the control row whose DE counts, as a mask */
     ps_pixel pixel_bits[PS_MAX_PAIRS][2];         /* of even and of odd pixels */
 };
 

@@ -1,5 +1,6 @@
 #include "lvds/receive_controls.h"
 
+#include "base/numbers.h"
 #include "panelsim/video.h"
 #include "receiver/recount.h"
 
@@ -63,8 +64,9 @@ void ps_lvds_controls_feed(struct ps_lvds_controls *controls, const struct ps_lv
     }
     const struct ps_slot_table *table = ps_slot_table(layout->format);
     for (unsigned channel = 0; channel < layout->channels; channel++) {
-        for (unsigned pair = 0; pair < table->data_pairs; pair++) {
-            if (table->slots[pair][0].signal == PS_SIGNAL_RESERVED) {
+        for (unsigned pair = 0; pair < PS_MIN(table->data_pairs, layout->data_pairs); pair++) {
+            const bool stuck = layout->stuck_rows >> layout->data[channel][pair] & 1U;
+            if (table->slots[pair][0].signal == PS_SIGNAL_RESERVED && !stuck) {
                 check_reserved(controls, words, channel, pair, first, count, word);
             }
         }

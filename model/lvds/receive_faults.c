@@ -22,6 +22,7 @@ struct ps_slot_map ps_lvds_map_slots(const struct ps_receiver_options *options,
     }
     const struct ps_slot_table *table = ps_slot_table(layout.format);
     map.pixels_per_word = layout.channels;
+    map.timing_row = bit(layout.data[layout.timing_channel][PS_LVDS_CONTROL_PAIR]);
     for (unsigned channel = 0; channel < layout.channels; channel++) {
         map.clock_rows |= bit(layout.clock[channel]);
         map.control_rows |= bit(layout.data[channel][PS_LVDS_CONTROL_PAIR]);

@@ -67,6 +67,7 @@ static enum ps_format choose_format(const struct ps_receiver_options *options, u
 /* With two channels, the other one can stand in for a clock or for the control bits. */
 static void do_without(struct ps_lvds_layout *layout, int row)
 {
+    layout->stuck_rows |= 1U << row;
     for (unsigned channel = 0; layout->channels == 2 && channel < 2; channel++) {
         if (row == layout->clock[channel]) {
             layout->clock[channel] = layout->clock[1 - channel];

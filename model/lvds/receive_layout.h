@@ -14,9 +14,9 @@ struct ps_lvds_layout {
     enum ps_format format;
     int clock[PS_LVDS_CHANNELS]; /* the row that cuts the channel's words */
     int data[PS_LVDS_CHANNELS][PS_LVDS_MAX_DATA_PAIRS];
-    unsigned timing_channel; /* whose DE counts */
-    bool compares_controls;  /* the other channel's must agree */
-    unsigned reversed_rows;  /* a mask */
+    unsigned timing_channel;            /* whose DE counts */
+    bool compares_controls;             /* the other channel's must agree */
+    unsigned reversed_rows, stuck_rows; /* masks */
 };
 
 /* The layout with `faults` undone. Fails if the wire lacks a pair that every format needs. */

@@ -230,6 +230,26 @@ START_TEST(dead_pairs_that_nothing_replaces_are_named)
 }
 END_TEST
 
+START_TEST(a_dead_de_pair_is_named_when_the_second_channel_has_no_de)
+{
+    record("random:1");
+    for (size_t i = 0; i < tape.count; i++) {
+        tape.rows[CH1_D2][i] &= 0x0f;
+    }
+    tape_stick(&tape, 1U << CH0_D2, false);
+    assert_causes(_i ? "random:1" : NULL, "pair-stuck", "ch0_d2 is stuck at 0");
+}
+END_TEST
+
+START_TEST(a_stuck_pair_explains_its_reserved_bit)
+{
+    record("gray:21");
+    tape_stick(&tape, tape_rows(&tape, "ch1_d3"), true);
+    assert_causes("gray:21", "pair-stuck", "ch1_d3 is stuck at 1");
+    assert_contains(tape_message(report, "ambiguous-cause"), "pair-inverted");
+}
+END_TEST
+
 START_TEST(a_poor_pattern_is_said_to_be_ambiguous)
 {
     const char *pattern = _i ? "random:1" : "v-stripe";
@@ -314,6 +334,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, four_lanes_in_reverse, 0, 2);
     tcase_add_loop_test(tests, faults_of_the_framing_need_no_expected_picture, 0, 2);
     tcase_add_test(tests, dead_pairs_that_nothing_replaces_are_named);
+    tcase_add_loop_test(tests, a_dead_de_pair_is_named_when_the_second_channel_has_no_de, 0, 2);
+    tcase_add_test(tests, a_stuck_pair_explains_its_reserved_bit);
     tcase_add_loop_test(tests, a_poor_pattern_is_said_to_be_ambiguous, 0, 2);
     tcase_add_loop_test(tests, a_fault_that_shows_only_in_a_later_frame, 0, 2);
     tcase_add_loop_test(tests, accidents_have_no_cause, 0, 2);
