@@ -93,12 +93,25 @@ void driver_stop(struct driver *driver)
     driver_set_control(driver, driver->resting_control);
 }
 
+static void lead_vsync(const struct driver *driver, uint8_t control)
+{
+    const struct ps_axis *v = driver->early_vsync;
+    const unsigned lines_in = driver->line.line + 1 - v->active - v->front;
+    if ((control ^ driver->resting_control) & PS_VIDEO_HSYNC) {
+        pin_write(&driver->vsync, (lines_in < v->sync) != v->sync_low);
+    }
+}
+
 void driver_set_control(struct driver *driver, uint8_t control)
 {
     driver->control = control;
     pin_write(&driver->de, (control & PS_VIDEO_DE) != 0);
     pin_write(&driver->hsync, (control & PS_VIDEO_HSYNC) != 0);
-    pin_write(&driver->vsync, (control & PS_VIDEO_VSYNC) != 0);
+    if (driver->early_vsync && driver->video) {
+        lead_vsync(driver, control);
+    } else {
+        pin_write(&driver->vsync, (control & PS_VIDEO_VSYNC) != 0);
+    }
 }
 
 void driver_set_colors(const struct pixel_pins *pins, ps_pixel pixel)

@@ -17,6 +17,7 @@ struct driver {
     ps_pixel ignored_bits[2]; /* with DE low and high: these get noise */
     uint64_t noise;
     uint8_t resting_control;
+    const struct ps_axis *early_vsync; /* if set, VS changes with the HS of the line before */
 
     struct ps_video *video; /* NULL while the bus rests */
     unsigned wait;          /* clocks until it starts */

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/parse.h"
 #include "dut/port_map.h"
+#include "harness/stress.h"
 
 #include <limits.h>
 #include <math.h>
@@ -19,6 +20,7 @@ const struct option_spec simulation_options[] = {
     {"words", "N", "how many symbols of the link pattern to check (default 20000)", 0},
     {"seed", "N", "of clock phases and power-up values (default 1)", 0},
     {"reset-at", "LINE", "reset the design in that active line, then test it from the start", 0},
+    {"stress", "NAME", "our cores: restart, top-bits, early-vsync or spare-pattern", 0},
     {"clock-error", "PERCENT", "run the pixel clock that much too fast (or, negative, slow)", 0},
     {"inject", "FAULT", "break the sampled pins, such as swap:ch0_d0:ch0_d1 or flip:lane0:9000", 0},
     {"expect-error", "RULE", "pass only if that rule is broken", 0},
@@ -126,7 +128,8 @@ bool request_parse(struct request *request, const struct arguments *given, struc
     if (!select_bringup(arguments, &request->bringup, error) ||
         !select_link(arguments, &request->link, error) ||
         !parse_design(request, arguments, error) ||
-        !parse_disturbances(request, arguments, error)) {
+        !parse_disturbances(request, arguments, error) ||
+        !stress_parse(request, argument(arguments, "stress"), error)) {
         return false;
     }
     if (request->sends_link_pattern) {

@@ -12,6 +12,14 @@ extern const struct option_spec simulation_options[];
 
 enum { MAX_INJECTIONS = 4 };
 
+enum stress {
+    STRESS_NONE,
+    STRESS_RESTART,
+    STRESS_TOP_BITS,
+    STRESS_EARLY_VSYNC,
+    STRESS_SPARE_PATTERN
+};
+
 struct request {
     struct link_choice link;
     struct picture_choice picture; /* all NULL with a link pattern */
@@ -28,6 +36,7 @@ struct request {
     unsigned seed;
     bool resets_in_frame;
     unsigned reset_line;
+    enum stress stress;
     int pixel_clock_ppm;
     const char *injections[MAX_INJECTIONS];
     const char *expected_error; /* a rule id, or NULL */

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "bringup/training.h"
 #include "harness/settings.h"
+#include "harness/stress.h"
 
 #include <stdlib.h>
 
@@ -115,7 +116,7 @@ struct rig *trial_start(const struct trial *trial, struct ps_findings *findings,
         run_into_frame(trial, rig);
         ok = reset_and_start(trial, rig, findings, error);
     }
-    if (!ok) {
+    if (!ok || !stress_apply(trial, rig, findings, error)) {
         rig_destroy(rig);
         return NULL;
     }

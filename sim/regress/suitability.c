@@ -4,6 +4,7 @@
 #include "bringup/cold_start.h"
 #include "bringup/partner.h"
 #include "harness/settings.h"
+#include "harness/stress.h"
 
 #include <string.h>
 #include <strings.h>
@@ -87,7 +88,7 @@ bool design_suits(const struct port_map *map, const struct request *request,
         return false;
     }
     return suits_link(map, request) && suits_raster(map, request, arguments) &&
-           suits_picture(map, request) &&
+           suits_picture(map, request) && stress_suits(map, request) &&
            (!request->resets_in_frame || has(map, "reset") || has(map, "reset_n")) &&
            (request->pixel_clock_ppm == 0 || (has(map, "overflow") && has(map, "underflow"))) &&
            (!request->expected_error || request->pixel_clock_ppm != 0);
