@@ -18,7 +18,7 @@ coverage-model: $(COVERAGE)/model.tsv
 	$(report_coverage)
 
 # Registers start at 0 here, since random values would count as toggles.
-$(COVERAGE)/designs/%/binding.h: $(DESIGN_RTL) sim/dut/bind.sh | check-tools
+$(COVERAGE)/designs/%/binding.h: $(RTL_SOURCES) sim/dut/bind.sh | check-tools
 	$(call announce,VERILATE,$* with counters)
 	@rm -rf $(@D) && mkdir -p $(@D)
 	$(Q)$(VERILATOR) $(VERILATOR_FLAGS) --x-initial 0 --coverage-line --coverage-toggle \
