@@ -318,3 +318,17 @@ void foreign_append(struct sent *stream, const struct sent *tail, size_t from, s
     }
     stream->count += to - from;
 }
+
+void foreign_add_noise(struct sent *stream, unsigned lanes, size_t count, unsigned mask,
+                      uint64_t *seed)
+{
+    struct sent noise = {0};
+    for (unsigned lane = 0; lane < lanes; lane++) {
+        noise.words[lane] = malloc((count + 1) * sizeof(uint16_t));
+        for (size_t i = 0; i < count; i++) {
+            noise.words[lane][i] = (uint16_t)(ps_random_next(seed) & mask);
+        }
+    }
+    foreign_append(stream, &noise, 0, count);
+    sent_release(&noise);
+}

@@ -55,6 +55,10 @@ void foreign_send(struct sent *stream, uint16_t seed);
 /* Adds words `from` to `to` of `tail`. */
 void foreign_append(struct sent *stream, const struct sent *tail, size_t from, size_t to);
 
+/* Adds `count` random words, of the bits in `mask`. */
+void foreign_add_noise(struct sent *stream, unsigned lanes, size_t count, unsigned mask,
+                       uint64_t *seed);
+
 unsigned foreign_lanes(const struct sent *stream);
 
 #endif
