@@ -97,7 +97,7 @@ static void print_section(const struct port_map *map, enum binding_kind kind, co
         fputs(heading, out);
         heading = "";
         if (kind == BINDING_TIE) {
-            fprintf(out, "%s = 0\n", binding->port);
+            fprintf(out, "%s = %u\n", binding->port, (unsigned)binding->value);
         } else if (!binding->sliced) {
             fprintf(out, "%s = %s\n", binding->role, binding->port);
         } else if (binding->msb == binding->lsb) {

@@ -2,26 +2,52 @@
 # Prepares Verilator's output for adapter.cpp: writes binding.h, and gathers the sources into
 # fast.cpp (run at every edge) and slow.cpp (set-up and tracing), which compile much sooner
 # than the files one by one.
-# Usage: bind.sh FOLDER NAME [direct]    where the Verilated class is VNAME
+# Usage: bind.sh FOLDER NAME [direct|guarded]    where the Verilated class is VNAME
 set -eu
 cd "$1"
 name=$2
+most_elements=64
+
+# The header gives neither the direction of a range nor the first index of an array. The trace
+# code does: this prints the end of its first line on signal $1, which is the top-level port.
+traced_as() {
+    cat "V${name}__Trace"*Slow.cpp 2>/dev/null | tr -d ' ' | sed -n "s/.*,\"$1\",//p" | sed -n 1p
+}
+
+# An unpacked array is listed as its elements, if they are numbered from 0 as in C++.
+list_ports() {
+    sed -n -E 's/^ *VL_(IN|OUT|INOUT)(8|16|64|W)?\(\(?&([A-Za-z0-9_]+)(\)\[([0-9]+)\])?,([0-9]+),([0-9]+).*/\1 \3 \6 \7 \5/p' \
+        "V$name.h" | while read -r direction port left right elements; do
+        [ "$direction" = IN ] && output=false || output=true
+        traced=
+        [ "$left" = "$right" ] && [ -z "$elements" ] || traced=$(traced_as "$port")
+        range="$left, $right"
+        case $traced in *",$right,$left);") range="$right, $left" ;; esac
+        if [ -z "$elements" ]; then
+            printf ' PORT(%s, %s, %s)' "$port" "$range" "$output"
+        elif [ "$elements" -le $most_elements ] && ! echo "$traced" | grep -q -E '\(i\+-?[1-9]'; then
+            for index in $(seq 0 $((elements - 1))); do
+                printf ' PORT(%s[%s], %s, %s)' "$port" "$index" "$range" "$output"
+            done
+        fi
+    done
+}
 
 {
     printf '#include "V%s.h"\n' "$name"
     printf '#define DESIGN_NAME "%s"\n' "$name"
-    printf '#define DESIGN_CLASS V%s\n' "$name"
+    if [ "${3-}" = guarded ]; then
+        printf '#include "guard.hpp"\n#define DESIGN_CLASS Guarded<V%s>\n' "$name"
+    else
+        printf '#define DESIGN_CLASS V%s\n' "$name"
+    fi
     printf '#define DESIGN_SYMBOL design_%s\n' "$name"
     # An internal name, so it is used only if asked for and if this Verilator has it.
     if [ "${3-}" = direct ] && grep -q "^ *V${name}___024root___eval(&(vlSymsp->TOP));" "V$name.cpp"; then
         printf '#define DESIGN_ROOT_EVAL V%s___024root___eval\n' "$name"
     fi
     printf '#define DESIGN_PORTS'
-    sed -n -E 's/^ *VL_(IN|OUT|INOUT)(8|16|64|W)?\(&([A-Za-z0-9_]+),([0-9]+),([0-9]+).*/\1 \3 \4 \5/p' \
-        "V$name.h" | while read -r direction port msb lsb; do
-        [ "$direction" = IN ] && output=false || output=true
-        printf ' PORT(%s, %s, %s, %s)' "$port" "$msb" "$lsb" "$output"
-    done
+    list_ports
     echo
 } >binding.h
 

@@ -45,7 +45,7 @@ $(call all_objects,sim/dut/builtin.c): $(BUILD)/generated/designs.inc
 GENERATED += $(BUILD)/generated/designs.inc
 
 # The adapter as C strings, for designs that are compiled at run time.
-$(BUILD)/generated/adapter_files.inc: sim/dut/adapter.cpp sim/dut/design.h sim/dut/bind.sh
+$(BUILD)/generated/adapter_files.inc: $(addprefix sim/dut/,adapter.cpp design.h guard.hpp bind.sh)
 	@mkdir -p $(@D)
 	@for file in $^; do \
 		printf '{"%s",\n' "$${file##*/}"; sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/' "$$file"; echo '},'; \

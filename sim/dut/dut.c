@@ -1,5 +1,6 @@
 #include "dut/dut.h"
 
+#include "base/numbers.h"
 #include "base/suggest.h"
 #include "dut/cache.h"
 
@@ -48,6 +49,24 @@ static void list_ports(const struct design *design, struct ps_error *error)
     }
 }
 
+static unsigned bound_width(const struct binding *binding, const struct design_port *port)
+{
+    return binding->sliced ? range_width(binding->msb, binding->lsb)
+                           : range_width(port->msb, port->lsb);
+}
+
+/* NAME[N] was read as a bit, but may be an element of an unpacked array. */
+static void bind_element(const struct design *design, struct binding *binding)
+{
+    char name[sizeof binding->port];
+    if (binding->sliced && binding->msb == binding->lsb &&
+        snprintf(name, sizeof name, "%s[%u]", binding->port, binding->msb) < (int)sizeof name &&
+        find_port(design, name)) {
+        memcpy(binding->port, name, sizeof name);
+        binding->sliced = false;
+    }
+}
+
 static bool check_binding(const struct dut_type *type, const struct binding *binding,
                           struct ps_error *error)
 {
@@ -66,12 +85,17 @@ static bool check_binding(const struct dut_type *type, const struct binding *bin
                        port->is_output ? "output" : "input", type->map.top,
                        port->is_output ? "driven" : "sampled");
     }
-    if (binding->sliced && (binding->msb > port->msb || binding->lsb < port->lsb)) {
+    if (binding->sliced && (PS_MAX(binding->msb, binding->lsb) > PS_MAX(port->msb, port->lsb) ||
+                            PS_MIN(binding->msb, binding->lsb) < PS_MIN(port->msb, port->lsb))) {
         return PS_FAIL(error, "bits [%u:%u] are outside %s[%u:%u]", binding->msb, binding->lsb,
                        binding->port, port->msb, port->lsb);
     }
-    const unsigned width =
-        binding->sliced ? binding->msb - binding->lsb + 1 : port->msb - port->lsb + 1;
+    if (binding->msb != binding->lsb && (binding->msb > binding->lsb) != (port->msb > port->lsb)) {
+        return PS_FAIL(error, "[%u:%u] runs against %s[%u:%u]; write [%u:%u]", binding->msb,
+                       binding->lsb, binding->port, port->msb, port->lsb, binding->lsb,
+                       binding->msb);
+    }
+    const unsigned width = bound_width(binding, port);
     if (binding->kind == BINDING_TIE && width < 64 && binding->value >> width != 0) {
         return PS_FAIL(error, "%" PRIu64 " does not fit the %u bits of '%s'", binding->value, width,
                        binding->port);
@@ -93,7 +117,8 @@ bool dut_type_from_map(struct dut_type *type, const char *path, struct ps_error 
         port_map_add_own_names(&type->map, type->design);
     }
     for (size_t i = 0; i < type->map.binding_count; i++) {
-        const struct binding *binding = &type->map.bindings[i];
+        struct binding *binding = &type->map.bindings[i];
+        bind_element(type->design, binding);
         if (!check_binding(type, binding, error)) {
             ps_error_set(error, "%s:%u: %s", type->map.path, binding->line, error->message);
             list_ports(type->design, error);
@@ -107,10 +132,11 @@ struct pin dut_binding_pin(const struct dut *dut, const struct binding *binding)
 {
     const struct design *design = dut->type->design;
     const struct design_port *port = find_port(design, binding->port);
-    const unsigned width = port->msb - port->lsb + 1;
+    const unsigned width = range_width(port->msb, port->lsb);
     struct pin pin = {design->storage(dut->instance, (size_t)(port - design->ports)), 0, width, 0};
-    if (binding->sliced && binding->msb - binding->lsb + 1 != width) {
-        return pin_slice(&pin, binding->lsb - port->lsb, binding->msb - binding->lsb + 1);
+    if (bound_width(binding, port) != width) {
+        return pin_slice(&pin, range_width(binding->lsb, port->lsb) - 1,
+                         bound_width(binding, port));
     }
     pin.whole_size = width <= 8 ? 1 : width <= 16 ? 2 : width <= 32 ? 4 : 0;
     return pin;
@@ -136,8 +162,8 @@ struct dut dut_create(const struct dut_type *type, unsigned seed)
     for (size_t i = 0; i < design->port_count; i++) {
         const struct design_port *port = &design->ports[i];
         if (!port->is_output) {
-            const struct pin pin = {design->storage(dut.instance, i), 0, port->msb - port->lsb + 1,
-                                    0};
+            const struct pin pin = {design->storage(dut.instance, i), 0,
+                                    range_width(port->msb, port->lsb), 0};
             pin_write(&pin, 0);
         }
     }

@@ -1,13 +1,16 @@
 #include "dut/guess.h"
 
 #include "base/numbers.h"
+#include "dut/roles.h"
 
 #include <regex.h>
 #include <string.h>
+#include <strings.h>
 
 #define CLOCK "(clk|clock)"
-#define WORD(choices) "(^|_)(" choices ")($|_)"
-#define FAST "(x7|7x|x10|x20|bit|fast|ser|shift)"
+#define WORD(choices) "(^|_)(" choices ")($|_|\\[)"
+#define FAST "(x7|7x|x3[_p]?5|3[_p]?5x|x10|x20|bit|fast|ser|shift|ddr)"
+#define K_FLAGS "isk|datak|" WORD("k[0-3]?")
 #define LINK "(link|word|sym|usr)"
 
 static bool matches(const char *name, const char *pattern)
@@ -23,7 +26,7 @@ static bool matches(const char *name, const char *pattern)
 
 static unsigned width_of(const struct design_port *port)
 {
-    return port->msb - port->lsb + 1;
+    return range_width(port->msb, port->lsb);
 }
 
 const struct ps_link *guess_link(const struct design *design)
@@ -49,10 +52,12 @@ static bool assign(struct port_map *map, enum binding_kind kind, const char *rol
                    const char *suffix, const struct design_port *port, unsigned index,
                    unsigned width)
 {
+    const unsigned low = PS_MIN(port->msb, port->lsb) + index * width;
+    const unsigned high = low + width - 1;
     struct binding binding = {.kind = kind,
                               .sliced = width != width_of(port),
-                              .msb = port->lsb + (index + 1) * width - 1,
-                              .lsb = port->lsb + index * width};
+                              .msb = port->msb < port->lsb ? low : high,
+                              .lsb = port->msb < port->lsb ? high : low};
     snprintf(binding.role, sizeof binding.role, "%s%s", role, suffix);
     snprintf(binding.port, sizeof binding.port, "%s", port->name);
     if (map->binding_count == MAX_BINDINGS || (role[0] && port_map_find(map, binding.role))) {
@@ -72,12 +77,29 @@ static bool guess_pixels(struct port_map *map, const struct design_port *port, c
                    assign(map, BINDING_INPUT, role, "1", port, 1, bits);
         }
         if (width_of(port) == bits) {
-            const bool second = matches(port->name, "even|right|1($|_)");
+            const bool second = matches(port->name, "even|right|1($|_|])");
             return (!second && assign(map, BINDING_INPUT, role, "0", port, 0, bits)) ||
                    assign(map, BINDING_INPUT, role, "1", port, 0, bits);
         }
     }
     return false;
+}
+
+/* A setting such as h_total or mvid, if the port has its very name. */
+static bool guess_setting(struct port_map *map, const struct design_port *port)
+{
+    struct word_list roles = {0};
+    list_roles(map->link, BINDING_INPUT, &roles);
+    bool found = false;
+    for (size_t i = 0; !found && i < roles.count; i++) {
+        const char *role = roles.words[i];
+        found = matches(role, "^[hv]_[at]|^[hv]_start|_low$|^[mn]vid$|^tu_|^line_") ||
+                (width_of(port) > 1 && matches(role, "^[hv]_sync$"));
+        found = found && strcasecmp(role, port->name) == 0 &&
+                assign(map, BINDING_INPUT, role, "", port, 0, width_of(port));
+    }
+    word_list_release(&roles);
+    return found;
 }
 
 static bool guess_input(struct port_map *map, const struct design_port *port)
@@ -86,7 +108,7 @@ static bool guess_input(struct port_map *map, const struct design_port *port)
         const char *pattern, *role;
         enum binding_kind kind;
     } single_bits[] = {
-        {CLOCK ".*" FAST "|" FAST ".*" CLOCK, "bit", BINDING_CLOCK},
+        {CLOCK ".*" FAST "|" FAST ".*" CLOCK "|" WORD("[sfb]_?clk"), "bit", BINDING_CLOCK},
         {CLOCK ".*" LINK "|" LINK ".*" CLOCK, "link", BINDING_CLOCK},
         {CLOCK, "pixel", BINDING_CLOCK},
         {"(rst|reset)_?(n|ni|b|l)($|_)|(^|_)n_?(rst|reset)", "reset_n", BINDING_INPUT},
@@ -166,7 +188,7 @@ static void guess_pairs(struct port_map *map, const struct design *design, bool 
     struct fields clocks = {0};
     for (size_t i = 0; i < design->port_count; i++) {
         const struct design_port *port = &design->ports[i];
-        if (port->is_output && matches(port->name, "_n(_o|_out)?$") == n_legs &&
+        if (port->is_output && matches(port->name, "_n(_o|_out)?($|\\[)") == n_legs &&
             !matches(port->name, "(^|[^c])lock|ready|flow|status|aux|" WORD("en|oe|led"))) {
             add_fields(matches(port->name, CLOCK) ? &clocks : &data, port,
                        ps_link_word_bits(map->link));
@@ -181,14 +203,64 @@ static void guess_pairs(struct port_map *map, const struct design *design, bool 
     }
 }
 
+/* Binds every `width` bits of the outputs that do, or do not, look like K flags to the next lane.
+ */
+static void bind_lanes(struct port_map *map, const struct design *design, bool flags,
+                       unsigned width)
+{
+    size_t lane = 0;
+    for (size_t i = 0; i < design->port_count; i++) {
+        const struct design_port *port = &design->ports[i];
+        const bool fits =
+            port->is_output && matches(port->name, K_FLAGS) == flags && width_of(port) % width == 0;
+        for (unsigned field = 0;
+             fits && field < width_of(port) / width && ps_link_pair_name(map->link, lane);
+             field++) {
+            assign(map, BINDING_OUTPUT, ps_link_pair_name(map->link, lane++), flags ? "_k" : "",
+                   port, field, width);
+        }
+    }
+}
+
+/* Bytes in front of a transceiver: a port of K flags for each lane, or one that two lanes share. */
+static bool guess_bytes(struct port_map *map, const struct design *design)
+{
+    unsigned ports = 0;
+    unsigned bytes = 0;
+    for (size_t i = 0; map->link == &ps_link_edp && i < design->port_count; i++) {
+        if (design->ports[i].is_output && matches(design->ports[i].name, K_FLAGS)) {
+            ports++;
+            bytes = width_of(&design->ports[i]);
+        }
+    }
+    if (ports > 0) {
+        bytes = ports == 1 && bytes > 1 ? bytes / 2 : bytes;
+        bind_lanes(map, design, false, 8 * bytes);
+        bind_lanes(map, design, true, bytes);
+    }
+    return ports > 0;
+}
+
+/* Held low, an enable or a PLL's lock would keep the design silent. */
+static void guess_tie(struct port_map *map, const struct design_port *port)
+{
+    if (assign(map, BINDING_TIE, "", "", port, 0, width_of(port))) {
+        map->bindings[map->binding_count - 1].value =
+            width_of(port) == 1 && matches(port->name, WORD("en|enable|ce|lock|locked")) &&
+            !matches(port->name, WORD("n|ni|b|test|pattern|bist"));
+    }
+}
+
 void guess_bindings(struct port_map *map, const struct design *design)
 {
     for (size_t i = 0; i < design->port_count; i++) {
         const struct design_port *port = &design->ports[i];
-        if (!port->is_output && !guess_input(map, port)) {
-            assign(map, BINDING_TIE, "", "", port, 0, width_of(port));
+        if (!port->is_output && !guess_setting(map, port) && !guess_input(map, port)) {
+            guess_tie(map, port);
         }
     }
-    guess_pairs(map, design, false);
-    guess_pairs(map, design, true);
+    if (!guess_bytes(map, design)) {
+        guess_pairs(map, design, false);
+        guess_pairs(map, design, true);
+    }
 }

@@ -12,7 +12,7 @@
 
 enum { MAX_BIT = 65535 };
 
-/* NAME, NAME[BIT] or NAME[MSB:LSB], with spaces anywhere. */
+/* NAME, NAME[BIT] or NAME[MSB:LSB], with spaces anywhere. NAME may be an array's element. */
 static bool parse_port(struct binding *binding, const char *text)
 {
     char plain[sizeof binding->port + 16];
@@ -26,7 +26,7 @@ static bool parse_port(struct binding *binding, const char *text)
         }
     }
     plain[length] = '\0';
-    char *range = strchr(plain, '[');
+    char *range = strrchr(plain, '[');
     uint64_t first = 0;
     uint64_t second = 0;
     if (range) {
@@ -38,7 +38,7 @@ static bool parse_port(struct binding *binding, const char *text)
             *colon = '\0';
         }
         if (!closed || !ps_parse_unsigned(range, 0, MAX_BIT, &first) ||
-            !ps_parse_unsigned(colon ? colon + 1 : range, 0, first, &second)) {
+            !ps_parse_unsigned(colon ? colon + 1 : range, 0, MAX_BIT, &second)) {
             return false;
         }
     }
@@ -101,8 +101,9 @@ static bool set_role(struct binding *binding, const struct port_map *map,
 
 static bool overlap(const struct binding *a, const struct binding *b)
 {
-    return strcmp(a->port, b->port) == 0 &&
-           (!a->sliced || !b->sliced || (a->lsb <= b->msb && b->lsb <= a->msb));
+    return strcmp(a->port, b->port) == 0 && (!a->sliced || !b->sliced ||
+                                             (PS_MIN(a->msb, a->lsb) <= PS_MAX(b->msb, b->lsb) &&
+                                              PS_MIN(b->msb, b->lsb) <= PS_MAX(a->msb, a->lsb)));
 }
 
 static bool read_binding(struct port_map *map, const struct ps_ini_entry *entry,

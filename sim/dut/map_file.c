@@ -173,6 +173,10 @@ static bool read_limits(struct port_map *map, const struct ps_ini *ini, struct p
         return false;
     }
     map->any_mode = strcasecmp(map->mode, "any") == 0;
+    struct ps_mode mode = {0};
+    if (map->mode[0] != '\0' && !map->any_mode && !ps_mode_parse(&mode, map->mode, error)) {
+        return PS_INI_FAIL(ps_ini_find(ini, "dut", "mode"), error, "%s", error->message);
+    }
     if (map->any_mode) {
         map->mode[0] = '\0';
     }

@@ -57,7 +57,7 @@ static const char *direction(const struct design *design, const struct design_po
 static void add_port(struct port_map *map, const struct design *design,
                      const struct design_port *port)
 {
-    const unsigned width = port->msb - port->lsb + 1;
+    const unsigned width = range_width(port->msb, port->lsb);
     const char *name = port->name;
     if (strcmp(name, "tx_p_o") == 0) {
         add_pairs(map, port, "", 1);

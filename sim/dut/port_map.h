@@ -21,10 +21,16 @@ struct binding {
     char role[32]; /* empty for ties and free clocks */
     char port[96];
     bool sliced;
-    unsigned msb, lsb;
+    unsigned msb, lsb; /* the left and the right index */
     uint64_t value;
     unsigned line; /* in the file */
 };
+
+/* Of a port or a slice. In an ascending range such as [0:7], `msb` is the smaller index. */
+static inline unsigned range_width(unsigned msb, unsigned lsb)
+{
+    return (msb > lsb ? msb - lsb : lsb - msb) + 1;
+}
 
 enum { MAX_BINDINGS = 192 };
 

@@ -60,6 +60,7 @@ bool toolchain_find(struct toolchain *tools, struct ps_error *error)
         "-Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE -Werror-MULTITOP");
     word_list_add_split(&tools->compiler, setting("CXX", "c++"));
     word_list_add_split(&tools->compiler, "-std=gnu++17 -w -fPIC -fvisibility=hidden -pthread");
+    word_list_add_split(&tools->compiler, "-DVL_USER_FATAL -DVL_USER_FINISH"); /* guard.hpp */
     word_list_add_split(&tools->compiler, setting("CXXFLAGS", "-O1"));
     word_list_add(&tools->compiler, "-I%s", tools->include);
     word_list_add(&tools->compiler, "-I%s/vltstd", tools->include);
@@ -98,7 +99,7 @@ bool verilate(const struct toolchain *tools, const struct word_list *arguments, 
     word_list_add(&command, "%s", work);
     word_list_add_all(&command, arguments);
     struct word_list bind = {0};
-    word_list_add_split(&bind, "sh bind.sh . dut");
+    word_list_add_split(&bind, "sh bind.sh . dut guarded");
     const bool ok = process_run(&command, folder, NULL, 0, error) && write_adapter(work, error) &&
                     process_run(&bind, work, NULL, 0, error);
     word_list_release(&command);
@@ -210,7 +211,8 @@ bool compile_design(const struct toolchain *tools, const char *work, const char 
     word_list_add_all(&link, &kept);
     word_list_add(&link, "-lz");
     char newer_writer[PATH_MAX];
-    if (join_path(newer_writer, tools->include, "fstcpp", NULL) && access(newer_writer, F_OK) == 0) {
+    if (join_path(newer_writer, tools->include, "fstcpp", NULL) &&
+        access(newer_writer, F_OK) == 0) {
         word_list_add(&link, "-llz4"); /* older versions bring their own */
     }
     struct compilation compilation = {.tools = tools, .work = work};

@@ -182,6 +182,17 @@ static void check_request(const struct request *request, const struct ps_report 
     }
 }
 
+static void explain_shallow_inputs(unsigned input_bpc, const struct request *request,
+                                   const struct ps_report *report, struct ps_findings *findings)
+{
+    if (report->pixels_wrong > 0 && input_bpc != 0 && input_bpc < request->link.config.bpc) {
+        ps_findings_add(findings, "input-depth", PS_SEVERITY_WARNING, ps_nowhere(),
+                        "the design takes only the top %u of the picture's %u bits a colour; "
+                        "use a picture whose lower bits it can fill in, or a shallower link",
+                        input_bpc, request->link.config.bpc);
+    }
+}
+
 bool judge(const struct trial *trial, struct outcome *outcome, struct ps_error *error)
 {
     const struct request *request = trial->request;
@@ -206,6 +217,7 @@ bool judge(const struct trial *trial, struct outcome *outcome, struct ps_error *
         hearing.untrained = !ps_sink_is_trained(hearing.stream.partner->sink);
         outcome->aux_log = partner_copy_log(hearing.stream.partner);
     }
+    const unsigned input_bpc = ok ? hearing.stream.rig->driver.pixels[0].colors[0].width : 0;
     stream_close(&hearing.stream);
     if (hearing.dump && ok) {
         ok = vector_writer_commit(hearing.dump, error);
@@ -215,6 +227,7 @@ bool judge(const struct trial *trial, struct outcome *outcome, struct ps_error *
     ok = ok && hear_panel(&hearing, error);
     progress_clear();
     check_request(request, &outcome->report, &findings);
+    explain_shallow_inputs(input_bpc, request, &outcome->report, &findings);
     ps_findings_merge(&findings, &outcome->report.findings);
     outcome->report.findings = findings;
     return ok;

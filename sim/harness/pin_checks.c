@@ -77,7 +77,8 @@ static void check_status(const struct rig *rig, const struct request *request,
     }
     if (rig->dut.type->design->stopped(rig->dut.instance)) {
         ps_findings_add(findings, "design-stopped", PS_SEVERITY_ERROR, ps_nowhere(),
-                        "the design called $finish, $stop, $error or $fatal; see its output");
+                        "the design called $finish, $stop, $error or $fatal, or its logic never "
+                        "settled; see its output");
     }
 }
 

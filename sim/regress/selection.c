@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "dut/dut.h"
 #include "regress/cases.h"
+#include "regress/suitability.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -90,7 +91,32 @@ static bool load_design(struct choice *choice, struct ps_error *error)
         }
     }
     const char *path = argument(choice->arguments, "dut");
-    return !path || dut_type_from_map(&choice->design, path, error);
+    if (path && !dut_type_from_map(&choice->design, path, error)) {
+        return false;
+    }
+    return !path || design_picture_is_known(&choice->design.map) ||
+           PS_FAIL(error,
+                   "%s: the design takes no pixels; name its pixel inputs, or say what it "
+                   "draws with 'pattern =' in [dut]",
+                   path);
+}
+
+/* The cases of the link alone could still pass, which must not be taken for driving the panel. */
+static bool excuse_panel(const struct choice *choice, const struct subject *subject,
+                         struct ps_error *error)
+{
+    const struct port_map *map = &choice->design.map;
+    if (argument(choice->arguments, "panel") || map->panel[0] != '\0') {
+        char label[60];
+        ps_config_label(&subject->panel.config, label, sizeof label);
+        return PS_FAIL(error,
+                       "%s: the design cannot drive %s (%s): its pairs, format or mode do not "
+                       "suit that panel. 'panelsim run' tells more",
+                       map->path, subject->panel.name, label);
+    }
+    fprintf(stderr, "The design does not suit %s, so that panel is not tested.\n",
+            subject->panel.name);
+    return true;
 }
 
 static bool add_cases(const struct choice *choice, struct plan *plan, struct ps_error *error)
@@ -108,8 +134,12 @@ static bool add_cases(const struct choice *choice, struct plan *plan, struct ps_
     size_t links = 0;
     for (size_t i = 0; i < choice->count; i++) {
         const struct subject *subject = &choice->subjects[i];
+        const size_t before = plan->count;
         add_panel_cases(plan, subject, quick);
         add_cold_start_cases(plan, subject, quick);
+        if (subject->map && plan->count == before && !excuse_panel(choice, subject, error)) {
+            return false;
+        }
         size_t link = 0;
         while (link < links && firsts[link]->panel.config.link != subject->panel.config.link) {
             link++;

@@ -33,13 +33,24 @@ static unsigned count_lanes(const struct port_map *map)
     return lanes;
 }
 
+/* Three data pairs can only be jeida-18. A design with the panel's channels is held to the panel's
+ * format all the same, so that a missing pair fails. */
+static enum ps_format only_format(const struct port_map *map, const struct ps_config *panel)
+{
+    const bool narrow = has(map, "ch0_d0") && !has(map, "ch0_d3");
+    return map->format == PS_FORMAT_NONE && narrow && count_lanes(map) != panel->lanes
+               ? PS_FORMAT_JEIDA_18
+               : map->format;
+}
+
 static bool suits_link(const struct port_map *map, const struct request *request)
 {
     const struct ps_config *config = &request->link.config;
     struct ps_config usual = request->link.panel.config;
-    if (map->format != PS_FORMAT_NONE) {
-        usual.format = map->format;
-        usual.bpc = ps_format_bpc(map->format);
+    const enum ps_format format = only_format(map, &usual);
+    if (format != PS_FORMAT_NONE) {
+        usual.format = format;
+        usual.bpc = ps_format_bpc(format);
     }
     const bool negotiates = design_trains(map) && !request->exact;
     const bool same_mapping =
@@ -92,6 +103,11 @@ bool design_suits(const struct port_map *map, const struct request *request,
            (!request->resets_in_frame || has(map, "reset") || has(map, "reset_n")) &&
            (request->pixel_clock_ppm == 0 || (has(map, "overflow") && has(map, "underflow"))) &&
            (!request->expected_error || request->pixel_clock_ppm != 0);
+}
+
+bool design_picture_is_known(const struct port_map *map)
+{
+    return has(map, "pixel0") || has(map, "red0") || has(map, "pattern") || map->pattern[0] != '\0';
 }
 
 bool builtin_design_suits(const struct request *request)

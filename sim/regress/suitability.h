@@ -15,4 +15,7 @@ bool design_suits(const struct port_map *map, const struct request *request,
 /* Whether our own cores are built in for the request. */
 bool builtin_design_suits(const struct request *request);
 
+/* False if it takes no pixels and the map does not say what it draws. */
+bool design_picture_is_known(const struct port_map *map);
+
 #endif

@@ -2,6 +2,7 @@ load ../support/commands
 
 SMALL=(--panel pv156009y0640k --mode 64x16/160x24 --pattern random:1)
 SERIAL=$ROOT/docs/examples/serial_lvds
+VARIANTS=$ROOT/tests/designs/variants
 WORDS=$ROOT/docs/examples/word_lvds
 
 # A copy of the serial example, shared by the tests that change only its map.
@@ -37,9 +38,52 @@ copy_serial() {
 }
 
 @test "a design with every build option, DDR, one pixel a clock and a long latency passes" {
-    run -0 --separate-stderr panelsim run --dut "$ROOT/tests/designs/variants/single_tx.ini" \
-        --pattern random:1 --frames 2 --json
+    run -0 --separate-stderr run_variant "" --frames 2
     json_holds '.format == "jeida-18" and .lanes == 1 and .frames >= 2'
+}
+
+# The design with every build option, and one more line in [ties].
+run_variant() {
+    cp -rn "$VARIANTS" "$BATS_FILE_TMPDIR"
+    sed "s/^\[ties\]/&\n$1/" "$VARIANTS/single_tx.ini" >"$BATS_FILE_TMPDIR/variants/map.ini"
+    panelsim run --dut "$BATS_FILE_TMPDIR/variants/map.ini" --pattern random:1 --json "${@:2}"
+}
+
+@test "logic that never settles and a repeated \$finish fail the run" {
+    for fault in oscillate finish; do
+        run -1 --separate-stderr run_variant "$fault = 1"
+        json_holds 'any(.findings[]; .rule == "design-stopped")'
+    done
+}
+
+@test "init follows ascending ranges and unpacked arrays, and ties a lock high" {
+    echo 'module t(input clk, sclk, pll_locked, input [0:47] rgb, output [6:0] w[3]); endmodule' >t.sv
+    run -0 panelsim init t.sv
+    output_has 'bit = sclk' 'pll_locked = 1' 'pixel0 = rgb[0:23]' 'ch0_d2 = w[2]'
+}
+
+@test "init finds bytes with K flags, and settings by their names" {
+    echo 'module dp(input [23:0] mvid, output [31:0] txdata, output [3:0] txcharisk); endmodule' >dp.v
+    run -0 panelsim init dp.v
+    output_has 'mvid = mvid' 'lane1 = txdata[31:16]' 'lane1_k = txcharisk[3:2]'
+}
+
+@test "regress does not pass a design on a panel that it cannot drive" {
+    copy_serial '/^ch1/d; /^pixel1/d; /_d3/d'
+    run -2 panelsim regress --quick --dut "$MAP" --panel pv156009y0640k
+    output_has 'cannot drive PV156009Y0640K'
+    run -0 panelsim regress --quick --dut "$MAP" --list
+    output_has 'does not suit PV156009Y0640K' jeida-18-single
+    [[ $output != *a-24* ]]
+    copy_serial '/^pixel[01]/d'
+    run -2 panelsim regress --quick --dut "$MAP"
+    output_has "'pattern ='"
+}
+
+@test "inputs shallower than the link are named beside the wrong pixels" {
+    copy_serial 's/23:0/17:0/; s/47:24/41:24/'
+    run -1 panelsim run --dut "$MAP" "${SMALL[@]}"
+    output_has '[input-depth]' 'top 6 of'
 }
 
 @test "eDP words of 10, 20 and 40 bits, and bytes with K flags, from a design with its own picture" {
@@ -108,12 +152,14 @@ s/= rstn/= nothing/|rgb[47:0]
 s/47:24/48:25/|map.ini:16: bits [48:25] are outside rgb[47:0]
 s/47:24/43:24/|map.ini:16: pixel1 is {R,G,B} of 18, 24 or 30 bits, but its port has 20
 s/47:24/46:23/|already used in line 15
-s/47:24/24:47/|write NAME, NAME[BIT] or NAME[HIGH:LOW]
+s/47:24/24:47/|map.ini:16: [24:47] runs against rgb[47:0]; write [47:24]
+s/47:24/47-24/|write NAME, NAME[BIT] or NAME[HIGH:LOW]
 s/^de = de/de = tx[0]/|is an output of serial_tx
 s/= tx\[0\]/= tx[1:0]/|ch0_d0 has 2 bits
 s/^hsync/hsinc/|did you mean 'hsync'
 s/^sources/source/|did you mean 'sources'
 s/serial_tx.v/absent.v/|map.ini:4: cannot read 'absent.v'
+s/^link.*/&\nmode = 64x16/|map.ini:3: the mode
 s/lvds/hdmi/|link is lvds or edp
 s/^link.*/&\nversion = 2/|upgrade panelsim
 s/^link.*/&\nbit_clock = triple/|single or double

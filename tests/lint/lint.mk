@@ -2,7 +2,7 @@
 LINT_FOLDERS := model sim tests vectors docs rtl .ci
 FILES ?= $(shell find $(wildcard $(LINT_FOLDERS)) -type f)
 LINT_C := $(filter %.c,$(FILES))
-LINT_FORMATTED := $(filter %.c %.h %.cpp,$(FILES))
+LINT_FORMATTED := $(filter %.c %.h %.cpp %.hpp,$(FILES))
 LINT_SHELL := $(filter %.sh %.bash %.bats %.sbatch .ci/run,$(FILES))
 
 .PHONY: lint lint-format lint-tidy lint-shell format
