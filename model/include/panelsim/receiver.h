@@ -14,12 +14,12 @@ struct ps_receiver_options {
     const struct ps_mode *mode;   /* a raster in place of the panel's; its limits then only warn */
     enum ps_format format;        /* LVDS: the mapping that the panel is set to */
     uint16_t scrambler_seed;      /* eDP: the seed that the panel uses; 0 finds it */
+    bool keep_picture;            /* store the first whole frame */
 
     /* The picture that should arrive, at the size received: a pattern or a PNG file. */
     const struct ps_pattern *expected_pattern;
     const char *expected_png;
     const struct ps_source *expected_source; /* or one that is already open */
-    bool keep_picture;                       /* store the first whole frame */
 };
 
 /* What a capture with real time shows of the edges; see docs/rules.md. */
