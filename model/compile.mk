@@ -30,7 +30,7 @@ $(BUILD)/objects/%.o: %.c
 $(SANITIZE)/objects/%.o: %.c
 	$(call announce,CC-ASAN,$<)
 	@mkdir -p $(@D)
-	$(Q)$(COMPILE) -O1 -g $(SANITIZERS) -c $< -o $@
+	$(Q)$(COMPILE) -O1 -g1 $(SANITIZERS) -c $< -o $@
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$1)
 sanitized_objects = $(patsubst %.c,$(SANITIZE)/objects/%.o,$1)
