@@ -1,4 +1,4 @@
-// The only C++: puts a Verilated class behind design.h. It is compiled once for each design,
+// Puts a Verilated class behind design.h. It is compiled once for each design,
 // with a generated binding.h that names the class and lists its ports.
 #include "binding.h"
 
@@ -11,6 +11,10 @@ extern "C" {
 #include "design.h"
 extern __attribute__((visibility("default"))) const design DESIGN_SYMBOL;
 }
+
+#ifdef DESIGN_TRIGGERS
+#include "scheduler.hpp"
+#endif
 
 namespace
 {
@@ -78,14 +82,39 @@ __attribute__((noinline)) void eval_with_bookkeeping(Instance &design)
 void eval(void *instance)
 {
     Instance &design = self(instance);
-#ifdef DESIGN_ROOT_EVAL
+#ifdef DESIGN_ROOT
     if (VL_LIKELY(design.skips_bookkeeping)) {
-        DESIGN_ROOT_EVAL(design.model.rootp);
+#ifdef DESIGN_TRIGGERS
+        scheduler::evaluate(design.model.rootp);
+#else
+        DESIGN_ROOT(eval)(design.model.rootp);
+#endif
         return;
     }
 #endif
     eval_with_bookkeeping(design);
 }
+
+#ifdef DESIGN_HAS_BIT_CLOCK
+uint32_t *toggle_bit_clock(void *instance, uint64_t edges, const uint8_t *window, uint32_t *samples)
+{
+    Instance &design = self(instance);
+    scheduler::Root *root = design.model.rootp;
+    for (; edges > 0; edges--) {
+        if (VL_LIKELY(design.skips_bookkeeping && !scheduler::has_pending_edge(root))) {
+            return scheduler::toggle_bit_clock(root, edges, window, samples);
+        }
+        root->clk_bit_i ^= 1;
+        eval_with_bookkeeping(design);
+        if (!root->clk_bit_i) {
+            std::memcpy(samples++, window, sizeof *samples);
+        }
+    }
+    return samples;
+}
+#else
+constexpr auto toggle_bit_clock = nullptr;
+#endif
 
 bool stopped(void *instance)
 {
@@ -114,7 +143,15 @@ const design_port ports[] = {DESIGN_PORTS};
 
 } // namespace
 
-const design DESIGN_SYMBOL = {DESIGN_NAME, ports,      sizeof ports / sizeof ports[0],
-                              create,      destroy,    storage,
-                              eval,        stopped,    trace_open,
-                              trace_dump,  trace_close};
+const design DESIGN_SYMBOL = {DESIGN_NAME,
+                              ports,
+                              sizeof ports / sizeof ports[0],
+                              create,
+                              destroy,
+                              storage,
+                              eval,
+                              toggle_bit_clock,
+                              stopped,
+                              trace_open,
+                              trace_dump,
+                              trace_close};

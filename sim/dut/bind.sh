@@ -33,6 +33,16 @@ list_ports() {
     done
 }
 
+# For scheduler.hpp: each signal whose edges matter, with the copy that it is compared to. Prints
+# nothing for logic that runs without an edge, or if a trigger is more than one signal's value.
+list_triggers() {
+    code=$(cat "V${name}___024root__DepSet"*[0-9].cpp 2>/dev/null | tr -d ' \n')
+    case $code in *___eval_ico* | *___act_sequent* | *___act_comb*) return ;; esac
+    found=$(printf %s "$code" | grep -o 'vlSelf->__Vtrigrprev__[A-Za-z0-9_]*=[^;]*;' |
+        sed 's/^vlSelf->\(.*\)=vlSelf->\([A-Za-z0-9_]*\);$/ TRIGGER(\2, \1)/' | tr -d '\n')
+    case $found in *';'*) ;; *) printf %s "$found" ;; esac
+}
+
 {
     printf '#include "V%s.h"\n' "$name"
     printf '#define DESIGN_NAME "%s"\n' "$name"
@@ -42,9 +52,12 @@ list_ports() {
         printf '#define DESIGN_CLASS V%s\n' "$name"
     fi
     printf '#define DESIGN_SYMBOL design_%s\n' "$name"
-    # An internal name, so it is used only if asked for and if this Verilator has it.
+    # Internal names, so they are used only if asked for and if this Verilator has them.
     if [ "${3-}" = direct ] && grep -q "^ *V${name}___024root___eval(&(vlSymsp->TOP));" "V$name.cpp"; then
-        printf '#define DESIGN_ROOT_EVAL V%s___024root___eval\n' "$name"
+        printf '#define DESIGN_ROOT(function) V%s___024root___##function\n' "$name"
+        triggers=$(list_triggers)
+        [ -z "$triggers" ] || echo "#define DESIGN_TRIGGERS$triggers"
+        case $triggers in *'(clk_bit_i,'*) echo '#define DESIGN_HAS_BIT_CLOCK' ;; esac
     fi
     printf '#define DESIGN_PORTS'
     list_ports

@@ -26,6 +26,11 @@ struct design {
     void *(*storage)(void *instance, size_t port);
     void (*eval)(void *instance);
 
+    /* A faster way to toggle clk_bit_i and evaluate, `edges` times; NULL if the design has none.
+     * After each fall it appends the four bytes at `window` to `samples`, whose end it returns. */
+    uint32_t *(*toggle_bit_clock)(void *instance, uint64_t edges, const uint8_t *window,
+                                  uint32_t *samples);
+
     /* Whether the design has called $finish, $stop or $fatal, or failed an assertion. */
     bool (*stopped)(void *instance);
 

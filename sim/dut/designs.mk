@@ -10,6 +10,7 @@ VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/i
 VERILATOR_FLAGS := --cc -O3 --x-assign fast --x-initial unique --trace-fst --timescale 1ps/1ps \
 	-Wno-fatal $(addprefix -y ,$(RTL_FOLDERS:%=%/))
 DESIGN_CXXFLAGS ?= -O3
+ADAPTER := $(addprefix sim/dut/,adapter.cpp design.h scheduler.hpp)
 DESIGN_EVAL ?= direct
 DESIGN_COMPILE = $(CXX) -std=gnu++17 -w -faligned-new -Isim/dut -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
@@ -21,7 +22,7 @@ $(BUILD)/designs/%/binding.h: $(RTL_SOURCES) sim/dut/bind.sh sim/dut/designs.mk 
 		$(addprefix -GLanes=,$(call design_lanes,$*)) $(wildcard rtl/*/$(call design_top,$*).sv)
 	$(Q)sim/dut/bind.sh $(@D) $* $(DESIGN_EVAL)
 
-$(BUILD)/designs/%/fast.o: $(BUILD)/designs/%/binding.h sim/dut/adapter.cpp sim/dut/design.h
+$(BUILD)/designs/%/fast.o: $(BUILD)/designs/%/binding.h $(ADAPTER)
 	$(call announce,CXX,$*)
 	$(Q)$(DESIGN_COMPILE) $(DESIGN_CXXFLAGS) -I$(@D) -c $(@D)/fast.cpp -o $@
 

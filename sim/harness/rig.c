@@ -92,6 +92,29 @@ ALWAYS_INLINE void run_serial(struct rig *rig, struct evaluator evaluator, size_
     rig->tick = start + 2 * bits;
 }
 
+/* The same for a design that can run by itself from one edge of the other clocks to the next. */
+ALWAYS_INLINE void run_serial_in_bursts(struct rig *rig, struct evaluator evaluator,
+                                        size_t clock_count, size_t bits)
+{
+    const struct design *design = rig->dut.type->design;
+    const uint8_t *window = rig->sampler->window;
+    uint32_t *samples = rig->sampler->window_samples;
+    const uint64_t end = rig->tick + 2 * bits;
+    uint64_t tick = rig->tick;
+    while (rig->next_edge < end) {
+        samples =
+            design->toggle_bit_clock(rig->dut.instance, rig->next_edge - tick, window, samples);
+        const bool fell = (*rig->bit_clock ^= 1) == 0;
+        take_edges(rig, evaluator, clock_count);
+        tick = rig->tick + 1;
+        if (fell) {
+            memcpy(samples++, window, sizeof *samples);
+        }
+    }
+    design->toggle_bit_clock(rig->dut.instance, end - tick, window, samples);
+    rig->tick = end;
+}
+
 /* Words are sampled as a serializer would: just before the rising edge of their clock. */
 ALWAYS_INLINE void run_parallel(struct rig *rig, struct evaluator evaluator, size_t clock_count,
                                 size_t samples)
@@ -112,7 +135,9 @@ ALWAYS_INLINE void run(struct rig *rig, size_t clock_count, bool plain, size_t w
     const struct evaluator evaluator =
         rig->watcher ? (struct evaluator){eval_and_watch, rig}
                      : (struct evaluator){rig->dut.type->design->eval, rig->dut.instance};
-    if (sampler->serial) {
+    if (sampler->serial && plain && rig->dut.type->design->toggle_bit_clock) {
+        run_serial_in_bursts(rig, evaluator, clock_count, words * sampler->wire.bits);
+    } else if (sampler->serial) {
         run_serial(rig, evaluator, clock_count, plain, words * sampler->wire.bits);
     } else {
         run_parallel(rig, evaluator, clock_count, words / sampler->words_per_clock);
@@ -127,6 +152,8 @@ void rig_next(struct rig *rig, size_t words, struct ps_block *block)
         run(rig, 1, true, words);
     } else if (plain && rig->clock_count == 2) {
         run(rig, 2, true, words);
+    } else if (plain) {
+        run(rig, rig->clock_count, true, words);
     } else {
         run(rig, rig->clock_count, false, words);
     }

@@ -63,6 +63,20 @@ static void next_pixels(struct board *board)
     }
 }
 
+static void toggle_bit_clock(const struct board *board, uint8_t *bit, uint64_t edges)
+{
+    static const uint8_t window[sizeof(uint32_t)];
+    static uint32_t discarded[32];
+    if (board->design->toggle_bit_clock) {
+        board->design->toggle_bit_clock(board->instance, edges, window, discarded);
+        return;
+    }
+    for (; edges > 0; edges--) {
+        *bit ^= 1;
+        board->design->eval(board->instance);
+    }
+}
+
 /* Time counts half bit times. The word clock of LVDS is its pixel clock. */
 static void run(struct board *board, const struct ps_config *config, uint64_t pixel_clocks)
 {
@@ -74,19 +88,27 @@ static void run(struct board *board, const struct ps_config *config, uint64_t pi
     const struct ps_wire wire = ps_config_wire(config, PS_STAGE_WIRE);
     const uint64_t pixel_period = 2 * wire.clock_hz * wire.bits;
     const uint64_t pixel_step = config->mode.pixel_clock_hz;
-    uint64_t pixel_phase = 0;
-    unsigned link_phase = 0;
+    const uint64_t whole = pixel_period / pixel_step;
+    const uint64_t fraction = pixel_period % pixel_step;
+    const uint64_t link_half = config->link == &ps_link_edp ? 2 * wire.bits : UINT64_MAX;
+    uint64_t rest = 0;
+    uint64_t until_pixel = whole;
+    uint64_t until_link = link_half;
     while (pixel_clocks > 0) {
+        const uint64_t ticks = until_pixel < until_link ? until_pixel : until_link;
+        toggle_bit_clock(board, bit, ticks - 1);
         *bit ^= 1;
-        if (++link_phase == 2 * wire.bits) {
-            link_phase = 0;
+        if ((until_link -= ticks) == 0) {
+            until_link = link_half;
             *link ^= 1;
         }
-        if ((pixel_phase += pixel_step) < pixel_period) {
+        if ((until_pixel -= ticks) > 0) {
             eval(instance);
             continue;
         }
-        pixel_phase -= pixel_period;
+        const bool carry = (rest += fraction) >= pixel_step;
+        rest -= carry ? pixel_step : 0;
+        until_pixel = whole + carry;
         *pixel ^= 1;
         eval(instance);
         if (*pixel) {

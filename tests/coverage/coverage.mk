@@ -26,7 +26,7 @@ $(COVERAGE)/designs/%/binding.h: $(RTL_SOURCES) sim/dut/bind.sh | check-tools
 		$(addprefix -GLanes=,$(call design_lanes,$*)) $(filter %/$(call design_top,$*).sv,$^)
 	$(Q)sim/dut/bind.sh $(@D) $* $(DESIGN_EVAL)
 
-$(COVERAGE)/designs/%/fast.o: $(COVERAGE)/designs/%/binding.h sim/dut/adapter.cpp sim/dut/design.h
+$(COVERAGE)/designs/%/fast.o: $(COVERAGE)/designs/%/binding.h $(ADAPTER)
 	$(Q)$(DESIGN_COMPILE) -DVM_COVERAGE=1 -O1 -I$(@D) -c $(@D)/fast.cpp -o $@
 
 $(COVERAGE)/designs/%/slow.o: $(COVERAGE)/designs/%/binding.h

@@ -9,7 +9,7 @@ LINT_SHELL := $(filter %.sh %.bash %.bats %.sbatch .ci/run,$(FILES))
 lint: lint-format lint-tidy lint-shell ## run clang-format, clang-tidy, shellcheck and the RTL linters
 
 format: ## reformat the C sources
-	clang-format -i $(LINT_FORMATTED)
+	$(Q)clang-format -i $(LINT_FORMATTED)
 
 lint-format:
 	$(Q)$(if $(LINT_FORMATTED),clang-format --dry-run --Werror $(LINT_FORMATTED),:)

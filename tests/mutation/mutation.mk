@@ -28,7 +28,7 @@ $(MUTATION)/designs/%/binding.h: $(MUTATED_RTL) sim/dut/bind.sh | check-tools
 		$(filter %/$(call design_top,$*).sv,$^)
 	$(Q)sim/dut/bind.sh $(@D) $* $(DESIGN_EVAL)
 
-$(MUTATION)/designs/%/fast.o: $(MUTATION)/designs/%/binding.h sim/dut/adapter.cpp sim/dut/design.h
+$(MUTATION)/designs/%/fast.o: $(MUTATION)/designs/%/binding.h $(ADAPTER)
 	$(Q)$(DESIGN_COMPILE) -O1 -I$(@D) -c $(@D)/fast.cpp -o $@
 
 $(MUTATION)/designs/%/slow.o: $(MUTATION)/designs/%/binding.h
