@@ -320,7 +320,7 @@ void foreign_append(struct sent *stream, const struct sent *tail, size_t from, s
 }
 
 void foreign_add_noise(struct sent *stream, unsigned lanes, size_t count, unsigned mask,
-                      uint64_t *seed)
+                       uint64_t *seed)
 {
     struct sent noise = {0};
     for (unsigned lane = 0; lane < lanes; lane++) {

@@ -60,8 +60,8 @@ START_TEST(foreign_streams_raise_nothing_at_any_bit_offset)
         struct sent video = foreign_frame(&foreign);
         struct sent stream = {0};
         foreign_send(&video, round % 2 ? PS_SEED_STANDARD : PS_SEED_ALTERNATE);
-        foreign_add_noise(&stream, foreign.lanes, ps_random_between(&seed, 0, 200), round % 3 ? 0x3ff : 0,
-                  &seed);
+        foreign_add_noise(&stream, foreign.lanes, ps_random_between(&seed, 0, 200),
+                          round % 3 ? 0x3ff : 0, &seed);
         foreign_append(&stream, &video, 0, video.count);
         for (unsigned lane = 0; lane < foreign.lanes; lane++) {
             foreign_delay(&stream, lane, ps_random_between(&seed, 0, 9), 10);
@@ -268,8 +268,8 @@ START_TEST(garbage_neither_crashes_nor_hangs_nor_passes)
         }
         const struct ps_receiver_options options = received_options(&stream, stage);
         assert_same(received(&stream, &options)->frames < stream.count, true);
-        foreign_add_noise(&noise, foreign.lanes, round % 4 * round * 10 % 3000, round % 2 ? 0x3ff : 0x1ff,
-                  &seed);
+        foreign_add_noise(&noise, foreign.lanes, round % 4 * round * 10 % 3000,
+                          round % 2 ? 0x3ff : 0x1ff, &seed);
         assert_same(ps_report_ok(received(&noise, &options)), false);
         sent_release(&noise);
         sent_release(&stream);
