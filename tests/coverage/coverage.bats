@@ -16,7 +16,7 @@ model_lines() {
     printf '%s\n' '[slots]' >exclusions
     run -1 report
     output_has "not seen: slots: bit[1]" "50.00 %"
-    printf '%s\n' 'bit\[1\]' >>exclusions
+    printf '%s\n' '[a-z]+\[1\]' >>exclusions
     run -0 report
     printf '%s\n' 'bit' >>exclusions
     run -1 report

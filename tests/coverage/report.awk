@@ -6,7 +6,7 @@ BEGIN {
 }
 
 FILENAME == ARGV[1] {
-    if (/^\[.*\]$/) heading = substr($0, 2, length($0) - 2)
+    if (/^\[[A-Za-z ]+\]$/) heading = substr($0, 2, length($0) - 2)
     else if (!/^(#|$)/) exclusions[++exclusion_count] = heading SUBSEP $0
     next
 }
