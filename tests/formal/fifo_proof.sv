@@ -7,6 +7,7 @@
 // case: AddressBits=2 steps=12
 // slow case: AddressBits=5
 // break: dual_clock_fifo s/GrayLap = {2'b11/GrayLap = {2'b10/
+// break: dual_clock_fifo s/reads_seen ^ GrayLap/reads_seen ^ GrayLap ^ 1/
 // break: dual_clock_fifo s/read_i && !empty_o/read_i/
 // break: dual_clock_fifo s/words_q\[reads_q/words_q[reads_gray_q/
 module fifo_proof #(
