@@ -61,6 +61,9 @@ static void answer_i2c(struct ps_sink *sink, const struct aux_request *request,
         }
     } else if (request->command == AUX_I2C_WRITE && request->length > 0) {
         sink->memory.edid_offset = request->data[0];
+        if (sink->options.behavior.counts_writes) {
+            reply->bytes[reply->size++] = (uint8_t)request->length;
+        }
     }
 }
 

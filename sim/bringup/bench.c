@@ -167,8 +167,9 @@ static bool lanes_are_going_quiet(const struct bench *bench)
 
 void bench_advance(struct bench *bench)
 {
-    if ((bench->words_due > 0 && !lanes_are_going_quiet(bench)) || bench->in_reset ||
-        video_is_starting(bench)) {
+    const bool due = (bench->words_due > 0 && !lanes_are_going_quiet(bench)) || bench->in_reset ||
+                     video_is_starting(bench);
+    if (due && !bench->video_clocks_dead) {
         struct ps_block block;
         bench_run_words(bench, FEW_WORDS, &block);
     } else {

@@ -61,8 +61,10 @@ struct bench {
     struct rig *rig;
     struct partner *partner;          /* NULL for a link without AUX */
     struct ps_sink_behavior behavior; /* of its sink */
-    struct ps_receiver *panel;        /* without a partner: since the latest start of video */
-    struct ps_power_checker *power;   /* or NULL */
+    struct ps_sink_behavior next_behavior;
+    unsigned requests_to_next_behavior; /* 0 for never */
+    struct ps_receiver *panel;          /* without a partner: since the latest start of video */
+    struct ps_power_checker *power;     /* or NULL */
     struct intervals intervals;
 
     struct pin clock;
@@ -73,6 +75,7 @@ struct bench {
     int64_t rested_ps; /* the start of the off time */
     uint64_t words_due;
     bool in_reset;
+    bool video_clocks_dead;
 
     size_t output_count;
     struct watched_output outputs[OUTPUT_COUNT];

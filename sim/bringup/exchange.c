@@ -115,14 +115,14 @@ static enum aux_result take_reply(struct transaction *transaction, struct progre
         return RESULT_NACK;
     }
     if (transaction->command < AUX_NATIVE_WRITE && !reads(transaction) &&
-        (code == AUX_I2C_DEFER || (code == AUX_ACK && data > 0))) {
+        (code == AUX_I2C_DEFER || (code == AUX_ACK && data > 0 && reply->bytes[1] == 0))) {
         progress->polling = true;
         return RESULT_DEFER;
     }
     if (code != AUX_ACK || (reads(transaction) && transaction->length > 0 && data == 0)) {
         return RESULT_DEFER;
     }
-    memcpy(transaction->data + progress->bytes, reply->bytes + 1, data);
+    memcpy(transaction->data + progress->bytes, reply->bytes + 1, reads(transaction) ? data : 0);
     progress->bytes += reads(transaction) ? data : transaction->length;
     return RESULT_DONE;
 }

@@ -91,12 +91,21 @@ void play_edid(struct bench *bench)
     const struct ps_sink_behavior sinks[] = {
         {.upset = PS_UPSET_SHORT_WRITE, .upset_count = 1, .longest_read = 5},
         {.upset = PS_UPSET_I2C_DEFER, .upset_count = 2},
+        {.upset = PS_UPSET_I2C_NACK, .upset_count = 32},
         {.upset = PS_UPSET_I2C_NACK, .upset_after = REQUESTS_BEFORE_EDID + 5, .upset_count = 32},
-        {.edid_damage = 1 + bench->trial->request->seed % 8, .edid_sum_holds = true},
+        {.edid_damage = 1 + bench->trial->request->seed % 8,
+         .edid_sum_holds = true,
+         .counts_writes = true},
     };
     for (size_t i = 0; i < PS_COUNT(sinks); i++) {
         meet_and_part(bench, sinks[i], DRIVER_IDLE);
     }
+    /* A deferred write is then refused, so it must be sent anew. */
+    bench->next_behavior = (struct ps_sink_behavior){
+        .upset = PS_UPSET_I2C_NACK, .upset_count = 1, .reply_delay_us = 2};
+    bench->requests_to_next_behavior = REQUESTS_BEFORE_EDID + 1;
+    meet_and_part(bench, (struct ps_sink_behavior){.upset = PS_UPSET_I2C_DEFER, .upset_count = 1},
+                  DRIVER_IDLE);
 }
 
 /* Pulses grow by a clock until one is an unplug, so HPD is back in the very clock after that. */
@@ -143,6 +152,12 @@ void play_hot_plug(struct bench *bench)
         drop_hpd(bench, pulses[i].reason, pulses[i].low_us);
         recover(bench, pulses[i].reason, pulses[i].low_us);
         watch_frames(bench, 1);
+    }
+    for (unsigned phase = 0; phase < 2; phase++) { /* the longest glitch, to the clock */
+        ps_sink_drop_hpd(bench->partner->sink, PS_HPD_PULSE,
+                         PLUG_US * US - US / bench->megahertz - 1);
+        bench_cycle(bench);
+        recover(bench, PS_HPD_PULSE, PLUG_US - 1);
     }
     find_shortest_unplug(bench);
     watch_frames(bench, 1);

@@ -179,6 +179,10 @@ static void step_partner(struct bench *bench)
     if (partner->requests != requests && (mode == LINK_MODE_TPS1 || mode == LINK_MODE_TPS2)) {
         bench->words_due += TRAINING_WORDS;
     }
+    if (partner->requests != requests && bench->requests_to_next_behavior > 0 &&
+        --bench->requests_to_next_behavior == 0) {
+        bench_behave(bench, bench->next_behavior);
+    }
     if (partner->outputs.hpd != bench->hpd) {
         bench->hpd = partner->outputs.hpd;
         bench->hpd_ps = bench->now;

@@ -104,25 +104,29 @@ static void try_reply(struct bench *bench, struct ps_sink_behavior behavior, boo
     expect_dpcd_result(&talk, &read, RESULT_DONE);
 }
 
-/* Drives aux_i in place of the sink. Each letter is half a bit, high or low. */
+/* Drives aux_i in place of the sink. Each letter is half a bit, high or low; 'l' is one clock. */
 static void forge(struct bench *bench, const char *halves, unsigned times)
 {
-    const size_t clocks = bench->megahertz / 2;
-    for (size_t i = 0; i < times * strlen(halves) * clocks; i++) {
-        pin_write(&bench->partner->aux_in, halves[i / clocks % strlen(halves)] == 'H');
-        bench_cycle(bench);
+    for (size_t i = 0; i < times * strlen(halves); i++) {
+        const char letter = halves[i % strlen(halves)];
+        for (unsigned clocks = letter == 'l' ? 1 : bench->megahertz / 2; clocks > 0; clocks--) {
+            pin_write(&bench->partner->aux_in, letter == 'H');
+            bench_cycle(bench);
+        }
     }
 }
 
-/* Packets that break after three bits, and whose remains would pass for an ACK with one byte. None
+/* Packets that break in their first bits, and whose remains would pass for a reply. None
  * may be taken, so the request must come again when its time is out. */
 static void try_forgeries(struct bench *bench)
 {
     enum { SYNC_ZEROS = 16 };
     static const struct {
-        const char *flaw;
+        const char *start;
         unsigned zeros;
-    } forgeries[] = {{"LLLL", 16}, {"LLHHHHL", 15}, {"LLH", 12}, {"", 14}};
+    } forgeries[] = {{"LHLHLHLLLL", 16}, {"LHLHLHLLHHHHL", 15}, {"LHLHLHLLH", 12},
+                     {"LHLHLH", 14},     {"LHLHLHLLLL", 14},    {"HlH", 6},
+                     {"HLLHLLH", 6}};
     for (size_t i = 0; i < PS_COUNT(forgeries); i++) {
         struct transaction read = {AUX_NATIVE_READ, DPCD_REV, 1, {0}};
         struct conversation talk = offer_to_dpcd_port(bench, &read);
@@ -131,8 +135,8 @@ static void try_forgeries(struct bench *bench)
         expect_transaction(&talk, &read);
         bench_wait(bench, 5);
         forge(bench, "LH", SYNC_ZEROS);
-        forge(bench, "HHHHLLLLLHLHLH", 1);
-        forge(bench, forgeries[i].flaw, 1);
+        forge(bench, "HHHHLLLL", 1);
+        forge(bench, forgeries[i].start, 1);
         forge(bench, "LH", forgeries[i].zeros);
         forge(bench, "HHHHLLLL", 1);
         talk.cut_off = false;
@@ -230,6 +234,13 @@ void play_test_patterns(struct bench *bench)
         expect_test_pattern(bench, code, after(bench->now - (code == 1 ? US : 0), 0));
     }
     expect_no_request(bench, bench->intervals.hpd_timeout);
+    bench_check(bench, bench->outputs[OUT_LINK_MODE].changes == 3, "test-pattern",
+                "link_mode_o passes through other modes on its way to a test pattern");
+    bench_set(bench, "test_pattern", 0);
+    const int64_t waiting_ps = await(bench, OUT_STATUS, DRIVER_WAITING, after(bench->now, 0));
+    expect_giving_up(bench, DRIVER_NO_HPD, after(waiting_ps, bench->intervals.hpd_timeout));
+    bench_set(bench, "test_pattern", 1);
+    expect_test_pattern(bench, 1, after(bench->now, 0));
     bench_set(bench, "test_pattern", 0);
     await(bench, OUT_STATUS, DRIVER_WAITING, after(bench->now, 0));
     bench_behave(bench, (struct ps_sink_behavior){0});
@@ -239,6 +250,17 @@ void play_test_patterns(struct bench *bench)
 
     bench_set(bench, "test_pattern", 2);
     expect_test_pattern(bench, 2, lose_video(bench, after(bench->now, 0)));
+    bench_set(bench, "test_pattern", 0);
+    bring_up(bench, later(after(bench->now, 0), 0), DRIVER_IDLE);
+    watch_frames(bench, 1);
+    judge_frames(bench);
+
+    /* The backlight does not wait for the end of a status read. */
+    ps_sink_drop_hpd(bench->partner->sink, PS_HPD_PULSE, 2 * US * PLUG_US);
+    bench_cycle(bench);
+    bench_run_to(bench, follow_interrupt(bench).at - 8 * US);
+    bench_set(bench, "test_pattern", 3);
+    expect_test_pattern(bench, 3, lose_video(bench, after(bench->now, 0)));
     bench_set(bench, "test_pattern", 0);
     bring_up(bench, later(after(bench->now, 0), 0), DRIVER_IDLE);
     watch_frames(bench, 1);

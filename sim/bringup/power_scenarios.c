@@ -35,12 +35,13 @@ void play_shut_downs(struct bench *bench)
     intervals.pwm_high = UINT16_MAX;
     set_intervals(bench, intervals);
     for (enum stage stage = STAGE_OFF; stage <= STAGE_LIT; stage++) {
-        if (stage != STAGE_LINK || bench->partner) { /* else video follows too soon */
-            start_up(bench, stage);
-            expect_stillness(bench, 2 * BRIEF_US);
-            shut_down(bench, stage);
-            expect_stillness(bench, stage % 2 ? 2 * intervals.off_time : 0);
-        }
+        /* LVDS video follows the link at once, unless its clocks are dead. Then nothing may. */
+        bench->video_clocks_dead = stage == STAGE_LINK && !bench->partner;
+        start_up(bench, stage);
+        expect_stillness(bench,
+                         2 * (bench->video_clocks_dead ? intervals.video_to_backlight : BRIEF_US));
+        shut_down(bench, stage);
+        expect_stillness(bench, stage % 2 ? 2 * intervals.off_time : 0);
     }
 }
 

@@ -58,6 +58,9 @@ void bring_up(struct bench *bench, struct due start, enum driver_status expected
 struct due lose_video(struct bench *bench, struct due due)
 {
     due = darken(bench, STAGE_LIT, due);
+    bench_check(bench, bench_output(bench, OUT_STATUS) == DRIVER_WAITING, "status",
+                "status_o is %u while video outlasts the backlight",
+                bench_output(bench, OUT_STATUS));
     await(bench, OUT_VIDEO, 0, later(due, 0));
     return later(due, 0);
 }

@@ -65,6 +65,8 @@ bool driver_init(struct driver *driver, const struct dut *dut, const struct ps_c
         driver->ignored_bits[0] = ps_pixel_mask(FULL_BPC);
         driver->ignored_bits[1] = ps_pixel_mask(FULL_BPC) & ~ps_pixel_mask(config->bpc);
     }
+    const bool half = config->mode.h.active % 2 != 0 && port_map_find(&dut->type->map, "h_active");
+    driver->half_clock = half ? config->mode.h.active / 2 : SIZE_MAX;
     driver->resting_control = (uint8_t)((config->mode.h.sync_low ? PS_VIDEO_HSYNC : 0) |
                                         (config->mode.v.sync_low ? PS_VIDEO_VSYNC : 0));
     driver_stop(driver);

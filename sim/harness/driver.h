@@ -15,6 +15,7 @@ struct driver {
     struct pixel_pins pixels[2];
     unsigned pixels_per_clock;
     ps_pixel ignored_bits[2]; /* with DE low and high: these get noise */
+    size_t half_clock;        /* of an odd width: its pixel 1 gets noise too; or SIZE_MAX */
     uint64_t noise;
     uint8_t resting_control;
     const struct ps_axis *early_vsync; /* if set, VS changes with the HS of the line before */
@@ -71,7 +72,8 @@ static inline void driver_step(struct driver *driver)
     const uint64_t noise = driver->noise;
     driver_set_pixel(&driver->pixels[0], pixels[0] | ((ps_pixel)(noise >> 34) & ignored));
     if (driver->pixels_per_clock == 2) {
-        driver_set_pixel(&driver->pixels[1], pixels[1] | ((ps_pixel)(noise >> 20) & ignored));
+        const ps_pixel right = clock == driver->half_clock ? driver->ignored_bits[0] : ignored;
+        driver_set_pixel(&driver->pixels[1], pixels[1] | ((ps_pixel)(noise >> 20) & right));
     }
 }
 

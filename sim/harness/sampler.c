@@ -133,6 +133,21 @@ static void take_parallel(const struct sampler *sampler, const struct sampled_pa
     }
 }
 
+static void check_unused_words(struct sampler *sampler, const struct sampled_pair *pair,
+                               const uint16_t *words, size_t count)
+{
+    unsigned any = 0;
+    for (size_t i = 0; i < count; i++) {
+        any |= words[i];
+    }
+    for (size_t i = 0; any && i < count && sampler->fault.bit_time == NEVER; i++) {
+        if (words[i] != 0) {
+            const uint64_t time = sampler->bit_time + i * sampler->wire.bits;
+            sampler->fault = (struct leg_fault){time, pair->name, 1, 0, true};
+        }
+    }
+}
+
 static void split_window(struct sampler *sampler, size_t samples)
 {
     for (size_t tap = 0; tap < sampler->tap_count; tap++) {
@@ -159,6 +174,7 @@ void sampler_take(struct sampler *sampler, size_t words, struct ps_block *block)
         }
         if (!sampler->serial) {
             take_parallel(sampler, pair, words, block->words[i]);
+            check_unused_words(sampler, pair, block->words[i], unused ? words : 0);
         } else if (!unused) {
             take_serial(sampler->rows[pair->words[0].taps[0]], pair->words[0].shift, bits, words,
                         block->words[i]);

@@ -157,8 +157,7 @@ bool sampler_init(struct sampler *sampler, const struct dut *dut, const struct p
         }
     }
     for (size_t i = 0; ok && map->own_core && (name = ps_link_pair_name(config->link, i)); i++) {
-        if (sampler->serial && port_map_find(map, name) &&
-            ps_wire_find_pair(&sampler->wire, name) < 0) {
+        if (port_map_find(map, name) && ps_wire_find_pair(&sampler->wire, name) < 0) {
             ok = add_pair(sampler, dut, name, error);
         }
     }

@@ -68,6 +68,8 @@ static void add_generator_cases(struct plan *plan, const struct subject *subject
                       "--frames 2"},
         {"widest-ramp", "--mode 8190x2/8200x6 --pattern ramp-gray"},
         {"widest-window", "--mode 8192x2/8200x6 --pattern crosstalk:170"},
+        {"wide-window", "--mode 8190x2/8200x6 --pattern crosstalk:85"},
+        {"tall-window", "--mode 8x8191/10x8200 --pattern crosstalk:85"},
         {"tallest-mosaic", "--mode 8x8191/10x8200 --pattern mosaic:3x254"},
         {"tallest-window", "--mode 8x8192/10x8200 --pattern crosstalk:255"},
         {"spare-code-9", "--mode 8x2/72x6 --pattern black --stress spare-pattern --seed 7"},
@@ -192,6 +194,9 @@ static void add_edp_extremes(struct plan *plan, const struct subject *subject)
              words_if_ours(subject));
     plan_add(plan, subject, "shape", "tallest",
              "--lanes 4 --bpc 6 --pixel-clock 335544220 --mode 2x8191/64x8200 %s " RANDOM,
+             words_if_ours(subject));
+    plan_add(plan, subject, "shape", "tallest-even",
+             "--lanes 4 --bpc 6 --pixel-clock 335544220 --mode 2x8192/64x8200 %s " RANDOM,
              words_if_ours(subject));
     plan_add(plan, subject, "link", "prbs7-from-zeros",
              "--link-pattern prbs7 --words 500 --seed 0");

@@ -43,6 +43,7 @@ struct ps_sink_behavior {
     unsigned preamble_zeros;      /* 0: 28; at most 32 */
     unsigned longest_read;        /* I2C reads return this many bytes at most; 0: 16 */
     unsigned longest_native_read; /* likewise */
+    bool counts_writes;           /* the ACK of a whole I2C write carries the count of bytes too */
 
     /* After `upset_after` proper replies, `upset_count` requests in a row are upset; with
      * `upset_repeats`, again after each proper reply. */

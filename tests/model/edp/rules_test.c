@@ -90,7 +90,7 @@ START_TEST(code_errors_have_a_lane_and_a_place)
     const struct ps_report *report = received(&stream, &options);
     const struct ps_finding *finding = ps_findings_find(&report->findings, "edp-code");
     assert_finding(report, "error edp-code: lane1 has 3e1");
-    ck_assert_int_eq(finding->position.word, at);
+    ck_assert_int_eq(finding->position.word, (int64_t)at);
     ck_assert_int_eq(finding->position.frame, 0);
     ck_assert_int_eq(finding->position.line, 3);
     ck_assert_uint_eq(report->frames, 2);
