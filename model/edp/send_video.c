@@ -95,7 +95,12 @@ static void put_pixels(struct video_sender *sender, struct ps_raster_line line)
     ps_source_line(sender->source, (uint64_t)line.frame, line.line, sender->pixels);
     join_colors(sender->pixels, sender->padded_width, bpc);
     for (unsigned lane = 0; lane < lanes->count; lane++) {
-        pack(sender->bytes, sender->pixels + lane, sender->padded_width, lanes->count, 3 * bpc);
+        const ps_pixel *first = sender->pixels + lane;
+        if (bpc == 8) { /* the usual depth gets a copy with constant shifts */
+            pack(sender->bytes, first, sender->padded_width, lanes->count, 24);
+        } else {
+            pack(sender->bytes, first, sender->padded_width, lanes->count, 3 * bpc);
+        }
         put_units(sender, lanes->rows[lane] + lanes->length - sender->layout.pixel_symbols - 1);
     }
 }

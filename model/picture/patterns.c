@@ -2,6 +2,7 @@
 #include "picture/patterns.h"
 
 #include "base/random.h"
+#include "link/batch.h"
 
 /* A set of primaries. Counting up gives the order of the colour bars. */
 enum { BLACK, BLUE, GREEN, CYAN, RED, MAGENTA, YELLOW, WHITE };
@@ -122,18 +123,21 @@ static inline uint32_t random_bits(uint64_t key, uint32_t x)
     return value ^ value >> 16;
 }
 
+PS_VECTORIZED static void fill_random(ps_pixel *pixels, uint32_t width, uint64_t key, ps_pixel mask)
+{
+    /* Compilers vectorize at -O2 only where the count is a known multiple. */
+    const uint32_t batched = width / RANDOM_BATCH * RANDOM_BATCH;
+    for (uint32_t x = 0; x < batched; x++) {
+        pixels[x] = random_bits(key, x) & mask;
+    }
+    for (uint32_t x = batched; x < width; x++) {
+        pixels[x] = random_bits(key, x) & mask;
+    }
+}
+
 void ps_pattern_random_line(uint64_t seed, struct ps_frame_shape shape, uint64_t frame, unsigned y,
                             ps_pixel *pixels)
 {
     uint64_t state = ps_random_next(&seed) + frame * PS_MAX_ACTIVE + y;
-    const uint64_t key = ps_random_next(&state);
-    const ps_pixel mask = ps_pixel_mask(shape.bpc);
-    /* Compilers vectorize at -O2 only where the count is a known multiple. */
-    const uint32_t batched = shape.width / RANDOM_BATCH * RANDOM_BATCH;
-    for (uint32_t x = 0; x < batched; x++) {
-        pixels[x] = random_bits(key, x) & mask;
-    }
-    for (uint32_t x = batched; x < shape.width; x++) {
-        pixels[x] = random_bits(key, x) & mask;
-    }
+    fill_random(pixels, shape.width, ps_random_next(&state), ps_pixel_mask(shape.bpc));
 }

@@ -1,6 +1,7 @@
 /* TEST_CRC: polynomial P = x^16 + x^15 + x^2 + 1, top bit first, each sample at the top of 16 bits.
  * tests/model/picture/test_crc_test.c holds this to the bit-serial definition. */
 #include "base/numbers.h"
+#include "link/batch.h"
 #include "panelsim/picture.h"
 
 #include <string.h>
@@ -37,7 +38,7 @@ static triple shift_16(triple value)
 }
 
 /* Takes `length` pixels, a multiple of NEAR, and REMAINDER more. */
-static triple divide(triple crc, const ps_pixel *restrict pixels, size_t length)
+PS_VECTORIZED static triple divide(triple crc, const ps_pixel *restrict pixels, size_t length)
 {
     triple terms[REMAINDER + LONGEST_QUOTIENT + REMAINDER];
     triple *quotient = terms + REMAINDER;

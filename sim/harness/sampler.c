@@ -1,6 +1,7 @@
 #include "harness/sampler.h"
 
 #include "base/numbers.h"
+#include "link/batch.h"
 
 #include <string.h>
 
@@ -158,7 +159,7 @@ static void split_window(struct sampler *sampler, size_t samples)
     }
 }
 
-void sampler_take(struct sampler *sampler, size_t words, struct ps_block *block)
+PS_VECTORIZED void sampler_take(struct sampler *sampler, size_t words, struct ps_block *block)
 {
     const unsigned bits = sampler->wire.bits;
     struct leg_summary summary = {0};

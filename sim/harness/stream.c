@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "bringup/training.h"
 #include "harness/delay.h"
+#include "link/batch.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -107,8 +108,8 @@ void stream_close(struct stream *stream)
     *stream = (struct stream){0};
 }
 
-static void shift_row(uint16_t *restrict out, const uint16_t *restrict in, size_t count,
-                      unsigned bits, unsigned shift)
+PS_VECTORIZED static void shift_row(uint16_t *restrict out, const uint16_t *restrict in,
+                                    size_t count, unsigned bits, unsigned shift)
 {
     if (shift == 0) {
         memcpy(out, in, count * sizeof *out);
