@@ -3,10 +3,11 @@
 # Usage: bench.sh FOLDER RTL_SOURCE...    with BUILD, and optionally ROUNDS, in the environment
 set -euo pipefail
 shopt -s inherit_errexit
+export LC_ALL=C
 work=$1
 rtl=("${@:2}")
 panelsim=$BUILD/panelsim
-rounds=${ROUNDS:-5}
+rounds=${ROUNDS:-9}
 declare -A panels=([lvds]=pv156009y0640k [edp]=ts8156fh007-t)
 
 # What the slow rivals simulate.
@@ -19,8 +20,11 @@ note() {
     echo "$2" >>"$work/figures/$1"
 }
 
+# median EXPRESSION NAME [NAME]: over the rounds, in each of which a and b are the names' figures.
 median() {
-    sort -g "$work/figures/$1" | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
+    paste "$work/figures/$2" "$work/figures/${3:-$2}" |
+        awk "NF == 2 { a = \$1; b = \$2; print $1 }" | sort -g |
+        awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
 }
 
 # measure NAME COMMAND...: notes its CPU seconds, wall seconds and peak KiB.
@@ -54,8 +58,8 @@ measure_link() {
     local frame=(--panel "$panel" --pattern random:1)
     measure "$link.run" "$panelsim" run "${frame[@]}"
     measure "$link.bare" "$work/bare_loop" "$panel"
-    measure "$link.untuned" "$work/untuned/bench/bare_loop" "$panel"
     measure "$link.words" "$panelsim" run "${frame[@]}" --tap words
+    measure "$link.untuned" "$work/untuned/bench/bare_loop" "$panel"
     measure "$link.vectors" "$panelsim" vectors "${frame[@]}" -o "$work/frame.hex"
     measure "$link.cat" cat "$work/frame.hex"
     measure "$link.decode" "$panelsim" decode "$work/frame.hex" --panel "$panel"
@@ -68,11 +72,12 @@ measure_link() {
     fi
 }
 
-# row LABEL TARGET FORMAT EXPRESSION NAME...: a, b ... in the awk expression are the names' medians.
+# row LABEL TARGET FORMAT EXPRESSION NAME [NAME]
 row() {
     printf '| %s |' "$1"
     for link in lvds edp; do
-        awk -v a="$(median "$link.$5")" -v b="$(median "$link.${6:-$5}")" "BEGIN { printf \" $3 |\", $4 }"
+        # shellcheck disable=SC2059 # the caller's format
+        printf " $3 |" "$(median "$4" "$link.$5" "$link.${6:-$5}")"
     done
     printf ' %s |\n' "$2"
 }
@@ -99,7 +104,7 @@ row 'Model receiver, frames a second' 'at least 60' '%.0f' a receiver
 row 'Writing vectors, over the time of cat' 'at most 5' '%.1f' a/b vectors cat
 row 'Decoding them, over the time of cat' 'at most 5' '%.1f' a/b decode cat
 row 'Ten frames, over the time of one' 'at most 11' '%.1f' a/b ten run
-row 'Memory for one frame and for ten' 'the same, under 64' '%.0f, %.0f MiB' 'a/1024, b/1024' \
-    run.memory ten.memory
-awk "BEGIN { printf \"\nTwo jobs are %.2f times faster than one; the target is 1.8.\n\", \
-    $(median jobs1.wall) / $(median jobs2.wall) }"
+row 'Memory for one frame' 'under 64' '%.0f MiB' a/1024 run.memory
+row 'Memory for ten frames' 'the same' '%.0f MiB' a/1024 ten.memory
+printf '\nTwo jobs are %.2f times faster than one; the target is 1.8.\n' \
+    "$(median a/b jobs1.wall jobs2.wall)"
