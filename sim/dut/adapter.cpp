@@ -5,6 +5,7 @@
 #include "verilated.h"
 #include "verilated_fst_c.h"
 
+#include <cstring>
 #include <memory>
 
 extern "C" {
@@ -101,8 +102,8 @@ uint32_t *toggle_bit_clock(void *instance, uint64_t edges, const uint8_t *window
     Instance &design = self(instance);
     scheduler::Root *root = design.model.rootp;
     for (; edges > 0; edges--) {
-        if (VL_LIKELY(design.skips_bookkeeping && !scheduler::has_pending_edge(root))) {
-            return scheduler::toggle_bit_clock(root, edges, window, samples);
+        if (VL_LIKELY(design.skips_bookkeeping && scheduler::can_toggle(root, window))) {
+            return scheduler::toggle_bit_clock(root, edges, samples);
         }
         root->clk_bit_i ^= 1;
         eval_with_bookkeeping(design);

@@ -27,7 +27,8 @@ struct design {
     void (*eval)(void *instance);
 
     /* A faster way to toggle clk_bit_i and evaluate, `edges` times; NULL if the design has none.
-     * After each fall it appends the four bytes at `window` to `samples`, whose end it returns. */
+     * After each fall it appends the legs, which lie in the four bytes at `window`, to `samples`,
+     * whose end it returns. */
     uint32_t *(*toggle_bit_clock)(void *instance, uint64_t edges, const uint8_t *window,
                                   uint32_t *samples);
 

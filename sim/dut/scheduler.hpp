@@ -1,6 +1,5 @@
 // A short cut through Verilator's scheduler for the built-in designs, whose logic runs only on
 // edges. It needs internal names, so bind.sh asks for it only where it finds them all.
-#include <cstring>
 
 namespace scheduler
 {
@@ -47,19 +46,30 @@ template <bool level> static inline void move_bit_clock(Root *root)
     evaluate(root);
 }
 
-// As in design.h. No edge may be pending.
+// Reading the two ports as one word would stall on the stores that have just written them.
+static inline uint32_t legs(const Root *root)
+{
+    return root->tx_p_o | root->tx_n_o << 8 * sizeof root->tx_p_o;
+}
+
+static inline bool can_toggle(const Root *root, const void *window)
+{
+    return window == &root->tx_p_o && &root->tx_n_o == &root->tx_p_o + 1 && !has_pending_edge(root);
+}
+
+// As in design.h, if can_toggle().
 __attribute__((flatten)) static uint32_t *toggle_bit_clock(Root *root, uint64_t edges,
-                                                           const uint8_t *window, uint32_t *samples)
+                                                           uint32_t *samples)
 {
     if (edges > 0 && root->clk_bit_i) {
         move_bit_clock<false>(root);
-        std::memcpy(samples++, window, sizeof *samples);
+        *samples++ = legs(root);
         edges--;
     }
     for (; edges >= 2; edges -= 2) {
         move_bit_clock<true>(root);
         move_bit_clock<false>(root);
-        std::memcpy(samples++, window, sizeof *samples);
+        *samples++ = legs(root);
     }
     if (edges > 0) {
         move_bit_clock<true>(root);

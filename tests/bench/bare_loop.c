@@ -1,5 +1,5 @@
 /* The yardstick: one frame of a built-in design, clocked at its true ratios and fed random pixels,
- * with nothing sampled or checked. Usage: bare_loop PANEL */
+ * with nothing read or checked. Usage: bare_loop PANEL */
 #include "base/random.h"
 #include "dut/design.h"
 #include "panelsim/video.h"
@@ -14,6 +14,7 @@ struct board {
     void *instance;
     struct ps_mode mode;
     uint8_t *de, *hsync, *vsync;
+    const uint8_t *legs;
     uint32_t *pixels[2];
     unsigned x, y;
     uint64_t random;
@@ -65,10 +66,9 @@ static void next_pixels(struct board *board)
 
 static void toggle_bit_clock(const struct board *board, uint8_t *bit, uint64_t edges)
 {
-    static const uint8_t window[sizeof(uint32_t)];
     static uint32_t discarded[32];
     if (board->design->toggle_bit_clock) {
-        board->design->toggle_bit_clock(board->instance, edges, window, discarded);
+        board->design->toggle_bit_clock(board->instance, edges, board->legs, discarded);
         return;
     }
     for (; edges > 0; edges--) {
@@ -135,6 +135,8 @@ int main(int argc, char **argv)
     board.vsync = set(&board, "vsync", 0);
     board.pixels[0] = set(&board, "pixel0", 0);
     board.pixels[1] = set(&board, "pixel1", 0);
+    size_t size = 0;
+    board.legs = port(&board, "tx_p_o", &size);
     const struct ps_settings settings = ps_config_settings(config);
     for (const struct ps_setting *setting = settings.list; setting->name; setting++) {
         set(&board, setting->name, setting->value);
@@ -148,11 +150,9 @@ int main(int argc, char **argv)
         ps_video_stream_lines(&config->mode, 1) * ps_axis_total(&config->mode.h) / 2);
 
     /* A link that never started would be a yardstick that does no work. */
-    size_t size = 0;
     const uint8_t *active = port(&board, "video_active_o", &size);
     const bool running = size == 0 || *active;
-    const bool driven =
-        *(uint8_t *)port(&board, "tx_p_o", &size) != *(uint8_t *)port(&board, "tx_n_o", &size);
+    const bool driven = *board.legs != *(uint8_t *)port(&board, "tx_n_o", &size);
     board.design->destroy(board.instance);
     return running && driven ? EXIT_SUCCESS : EXIT_FAILURE;
 }
