@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Proves the assertions of one *_proof.sv, then checks that each of its breaks is refuted.
-# Usage: prove.sh [--quick] PROOF FOLDER    docs/formal.md explains a proof's header lines.
+# Usage: prove.sh [--quick] PROOF FOLDER    docs/verification.md explains a proof's header lines.
 set -euo pipefail
 
 cases='case|slow case' most_breaks=0
