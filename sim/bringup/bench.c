@@ -209,3 +209,9 @@ void bench_behave(struct bench *bench, struct ps_sink_behavior behavior)
         bench_need(bench, ps_sink_behave(bench->partner->sink, &behavior, &bench->error));
     }
 }
+
+void bench_drop_hpd(struct bench *bench, enum ps_hpd_reason reason, int64_t low_ps)
+{
+    ps_sink_drop_hpd(bench->partner->sink, reason, low_ps);
+    bench_cycle(bench);
+}

@@ -123,6 +123,9 @@ void bench_set(struct bench *bench, const char *role, uint64_t value);
 uint64_t bench_get(struct bench *bench, const char *role);
 void bench_behave(struct bench *bench, struct ps_sink_behavior behavior);
 
+/* Has the sink pull HPD low, and runs the cycle in which the pin follows. */
+void bench_drop_hpd(struct bench *bench, enum ps_hpd_reason reason, int64_t low_ps);
+
 /* Counts a check, and fails the run with the message unless it `holds`. */
 bool bench_check(struct bench *bench, bool holds, const char *rule, const char *format, ...)
     PS_PRINTF(4, 5);

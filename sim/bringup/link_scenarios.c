@@ -28,12 +28,6 @@ static void meet_and_part(struct bench *bench, struct ps_sink_behavior behavior,
     shut_down(bench, expected == DRIVER_IDLE ? STAGE_LIT : STAGE_LINK);
 }
 
-static void drop_hpd(struct bench *bench, enum ps_hpd_reason reason, unsigned low_us)
-{
-    ps_sink_drop_hpd(bench->partner->sink, reason, low_us * US);
-    bench_cycle(bench);
-}
-
 void play_training(struct bench *bench)
 {
     const struct ps_sink_behavior sinks[] = {
@@ -78,10 +72,10 @@ void play_training_failures(struct bench *bench)
     bench_behave(bench, (struct ps_sink_behavior){.upset = PS_UPSET_NACK,
                                                   .upset_after = REQUESTS_BEFORE_TRAINING + 1,
                                                   .upset_count = UINT_MAX});
-    drop_hpd(bench, PS_HPD_PULSE, INTERRUPT_US);
+    bench_drop_hpd(bench, PS_HPD_PULSE, INTERRUPT_US * US);
     bring_up(bench, after(bench->now, INTERRUPT_US), DRIVER_NACK);
     bench_behave(bench, (struct ps_sink_behavior){0});
-    drop_hpd(bench, PS_HPD_UNPLUG, UNPLUG_US + 100);
+    bench_drop_hpd(bench, PS_HPD_UNPLUG, (UNPLUG_US + 100) * US);
     bring_up(bench, await_plug(bench), DRIVER_IDLE);
     watch_frames(bench, 1);
 }
@@ -137,7 +131,7 @@ void play_hot_plug(struct bench *bench)
     expect_giving_up(bench, DRIVER_NO_HPD,
                      after(bench_changed(bench, OUT_LINK_ON), bench->intervals.hpd_timeout));
     bench_run_to(bench, await_plug(bench).at - US);
-    drop_hpd(bench, PS_HPD_PULSE, 20);
+    bench_drop_hpd(bench, PS_HPD_PULSE, 20 * US);
     bring_up(bench, await_plug(bench), DRIVER_IDLE);
 
     const struct {
@@ -149,14 +143,12 @@ void play_hot_plug(struct bench *bench)
                   {PS_HPD_LOST_LOCK, INTERRUPT_US},
                   {PS_HPD_UNPLUG, UNPLUG_US + MARGIN_US}};
     for (size_t i = 0; i < PS_COUNT(pulses); i++) {
-        drop_hpd(bench, pulses[i].reason, pulses[i].low_us);
+        bench_drop_hpd(bench, pulses[i].reason, pulses[i].low_us * US);
         recover(bench, pulses[i].reason, pulses[i].low_us);
         watch_frames(bench, 1);
     }
     for (unsigned phase = 0; phase < 2; phase++) { /* the longest glitch, to the clock */
-        ps_sink_drop_hpd(bench->partner->sink, PS_HPD_PULSE,
-                         PLUG_US * US - US / bench->megahertz - 1);
-        bench_cycle(bench);
+        bench_drop_hpd(bench, PS_HPD_PULSE, PLUG_US * US - US / bench->megahertz - 1);
         recover(bench, PS_HPD_PULSE, PLUG_US - 1);
     }
     find_shortest_unplug(bench);
@@ -168,10 +160,10 @@ void play_hot_plug(struct bench *bench)
     for (size_t i = 0; i < PS_COUNT(flaws); i++) {
         judge_frames(bench);
         bench_behave(bench, flaws[i]);
-        drop_hpd(bench, PS_HPD_PULSE, INTERRUPT_US);
+        bench_drop_hpd(bench, PS_HPD_PULSE, INTERRUPT_US * US);
         const struct due known = follow_interrupt(bench);
         bench_behave(bench, (struct ps_sink_behavior){0});
-        drop_hpd(bench, PS_HPD_LOST_LOCK, 0);
+        bench_drop_hpd(bench, PS_HPD_LOST_LOCK, 0);
         bring_up(bench, lose_video(bench, known), DRIVER_IDLE);
     }
 }
@@ -193,7 +185,7 @@ void play_interruptions(struct bench *bench)
     start_up(bench, STAGE_LINK);
     for (size_t i = 0; i < 3; i++) { /* in the set-up, the EDID and the training */
         follow_bringup(bench, await_plug(bench), requests[i]);
-        drop_hpd(bench, PS_HPD_UNPLUG, 2 * UNPLUG_US);
+        bench_drop_hpd(bench, PS_HPD_UNPLUG, 2 * US * UNPLUG_US);
         struct due noticed = after(bench->hpd_ps, UNPLUG_US);
         noticed.slacks += 600; /* the attempt under way, of 1.2 ms at most, ends first */
         expect_giving_up(bench, DRIVER_UNPLUGGED, noticed);

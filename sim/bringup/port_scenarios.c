@@ -256,8 +256,7 @@ void play_test_patterns(struct bench *bench)
     judge_frames(bench);
 
     /* The backlight does not wait for the end of a status read. */
-    ps_sink_drop_hpd(bench->partner->sink, PS_HPD_PULSE, 2 * US * PLUG_US);
-    bench_cycle(bench);
+    bench_drop_hpd(bench, PS_HPD_PULSE, 2 * US * PLUG_US);
     bench_run_to(bench, follow_interrupt(bench).at - 8 * US);
     bench_set(bench, "test_pattern", 3);
     expect_test_pattern(bench, 3, lose_video(bench, after(bench->now, 0)));

@@ -1,5 +1,6 @@
 /* The yardstick: one frame of a built-in design, clocked at its true ratios and fed random pixels,
  * with nothing read or checked. Usage: bare_loop PANEL */
+#include "base/numbers.h"
 #include "base/random.h"
 #include "dut/design.h"
 #include "panelsim/video.h"
@@ -95,7 +96,7 @@ static void run(struct board *board, const struct ps_config *config, uint64_t pi
     uint64_t until_pixel = whole;
     uint64_t until_link = link_half;
     while (pixel_clocks > 0) {
-        const uint64_t ticks = until_pixel < until_link ? until_pixel : until_link;
+        const uint64_t ticks = PS_MIN(until_pixel, until_link);
         toggle_bit_clock(board, bit, ticks - 1);
         *bit ^= 1;
         if ((until_link -= ticks) == 0) {
